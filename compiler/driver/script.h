@@ -1,0 +1,108 @@
+// The compiler as the tools see it: text in, a checked script out, rounds into a `Run`.
+#pragma once
+
+#include "compiler/source/diagnostic.h"
+#include "runtime/engine/run.h"
+
+#include <atomic>
+#include <functional>
+
+namespace amb {
+
+class StabilityMeter;
+struct Program;
+
+/// The bytes of the file at a path. Throws `Error` when it cannot be read.
+using FileReader = std::function<std::string(const std::string &path)>;
+
+struct CompileOptions {
+  /// For the user's own imports. The standard library is built in.
+  FileReader readFile;
+  Limits limits;
+  /// Whether to fill `Script::symbols` and `Script::references`, which editors need.
+  bool index = false;
+};
+
+/// A named thing: a definition, a variable, a field or a built-in.
+struct Symbol {
+  enum class Kind : std::uint8_t { Value, Parameter, Field, Function, Move, Module };
+  Kind kind = Kind::Value;
+  std::string name;
+  /// As one would declare it: `let rider: Rhombus`, `move slide(rider: Rhombus, d: dir) takes 2`.
+  std::string signature;
+  /// The `///` comment without its slashes. Lines indented by four spaces are an example.
+  std::string doc;
+  /// The name at its definition; a built-in is declared in `stdlib/prelude.amb`.
+  Span definition;
+  /// Where a local variable is in scope; empty for what the top of a file defines.
+  std::optional<Span> scope;
+  bool isPrivate = false;
+  /// Whether the script itself can use the name: its own, imported, or from the prelude.
+  bool visible = false;
+};
+
+/// A name in the source, and the index of the symbol it means.
+struct Reference {
+  Span span;
+  std::size_t symbol = 0;
+};
+
+/// A script with all that it imports. Many threads may execute one script at once.
+struct Script {
+  Sources sources;
+  Diagnostics diagnostics;
+  std::vector<Symbol> symbols;
+  std::vector<Reference> references;
+  /// Null when there are diagnostics.
+  std::shared_ptr<const Program> program;
+};
+
+/// Parses and checks. `bytes` may be in any encoding that `decodeText` reads.
+Script compile(const std::string &path, std::string_view bytes, const CompileOptions &options = {});
+
+/// `-D name=value`, with the value as it was typed.
+struct Definition {
+  std::string name, value;
+};
+
+struct ExecuteOptions {
+  std::vector<Definition> definitions;
+  /// A meter that already watches the run. Without one, a script that states a stability figure
+  /// makes its own.
+  const StabilityMeter *meter = nullptr;
+  /// When another thread sets it, evaluation ends with the error `cancelled`.
+  const std::atomic<bool> *cancel = nullptr;
+  /// Receives each line of `print`.
+  std::function<void(std::string_view)> print;
+};
+
+/// Evaluates a script that compiled, and plays it into `run`. Returns what stopped it: a conflict
+/// (then `run.conflict()` is set), a failed claim, a limit or another error. Throws `Error` for a
+/// definition that the script does not take, and passes on what an observer throws.
+std::optional<Diagnostic> execute(const Script &script, Run &run,
+                                  const ExecuteOptions &options = {});
+
+/// One run of a `test` block.
+struct TestCase {
+  /// The test's title, and the values of its `for` clauses.
+  std::string name;
+  Span span;
+  /// The error that the test expects; empty when it must pass.
+  std::string fails;
+  std::size_t block = 0, combination = 0;
+};
+
+struct TestList {
+  std::vector<TestCase> cases;
+  /// Set when the values of a `for` clause could not be evaluated.
+  std::optional<Diagnostic> error;
+};
+
+/// The tests of the script's own file.
+TestList listTests(const Script &script, const Limits &limits, const ExecuteOptions &options = {});
+
+/// Runs one case. Returns why it failed; an expected error is no failure, and its absence is one.
+std::optional<Diagnostic> executeTest(const Script &script, const TestCase &test, Run &run,
+                                      const ExecuteOptions &options = {});
+
+} // namespace amb

@@ -1,0 +1,53 @@
+// Rounds by outcome: from where amoebots end up to the core actions that take them there.
+#pragma once
+
+#include "amb/round.h"
+
+#include <variant>
+
+namespace amb {
+
+class Structure;
+
+/// Where bodies are after the movement. Whoever is not named stays; nobody is named twice.
+struct Outcome {
+  struct Target {
+    AmoebotId amoebot;
+    Placement placement;
+  };
+  struct ObjectShift {
+    ObjectId object;
+    Node shift;
+  };
+  std::vector<Target> targets;
+  std::vector<ObjectShift> objects;
+  /// Bonds to release although both ends move alike. Pairs of nodes with no bond are ignored.
+  std::vector<Bond> releases;
+  /// Of two bonds that would merge, one that is listed here stays.
+  std::vector<Bond> preferred;
+
+  /// Set by planners, whose shapes count up to translation: if no node stays in place, the whole
+  /// outcome is shifted so that one does.
+  bool mayDrift = false;
+};
+
+/// Why no round has this outcome.
+struct OutcomeError {
+  enum class Kind : std::uint8_t {
+    /// An expanded amoebot is to lie along another axis, which takes two rounds.
+    Turns,
+    /// No node stays in place, so the round has no anchor.
+    NoAnchor
+  };
+  Kind kind;
+  /// For `Turns`, the index in `targets`.
+  std::size_t target = 0;
+};
+
+/// Derives the round: every bond whose two ends get the same displacement is kept, and of two that
+/// would merge, the one with the smaller nodes. The anchor is on the first object if that stays.
+/// Nothing is checked here: the round goes through the engine like any other. The cost follows the
+/// number of targets, not the size of the structure.
+std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome);
+
+} // namespace amb

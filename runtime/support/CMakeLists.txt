@@ -1,0 +1,1 @@
+amb_library(amb_support fmt::fmt Threads::Threads)

@@ -1,0 +1,31 @@
+#include "runtime/support/limits.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace amb {
+
+std::span<const LimitInfo> limitTable() {
+  static constexpr LimitInfo table[] = {
+      {"source-bytes", &Limits::sourceBytes, "bytes in a script"},
+      {"call-depth", &Limits::callDepth, "nested calls"},
+      {"steps", &Limits::steps, "evaluation steps between two rounds"},
+      {"value-bytes", &Limits::valueBytes, "bytes in a script's values"},
+      {"nodes", &Limits::nodes, "occupied nodes"},
+      {"rounds", &Limits::rounds, "rounds"},
+      {"line-bytes", &Limits::lineBytes, "bytes in one line of a trace"},
+      {"trace-bytes", &Limits::traceBytes, "bytes in a decompressed trace"},
+  };
+  return table;
+}
+
+Error limitError(const Limits &limits, std::uint64_t Limits::*field, std::string place) {
+  const LimitInfo &info = *std::ranges::find(limitTable(), field, &LimitInfo::field);
+  return {
+      "limit",
+      fmt::format("more than {} {}, which is the limit `{}`", limits.*field, info.unit, info.name),
+      std::move(place), fmt::format("if this is meant, raise it: --limit {}=N", info.name)};
+}
+
+} // namespace amb

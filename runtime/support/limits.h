@@ -1,0 +1,35 @@
+// Bounds on the size of a job. Each is set above real use, and `--limit NAME=VALUE` changes it.
+#pragma once
+
+#include "runtime/support/error.h"
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace amb {
+
+struct Limits {
+  std::uint64_t sourceBytes = 4 << 20;
+  std::uint64_t callDepth = 10'000;
+  std::uint64_t steps = 1'000'000'000;
+  std::uint64_t valueBytes = std::uint64_t(1) << 30;
+  std::uint64_t nodes = 25'000'000;
+  std::uint64_t rounds = 2'000'000;
+  std::uint64_t lineBytes = std::uint64_t(1) << 30;
+  std::uint64_t traceBytes = std::uint64_t(1) << 38;
+};
+
+struct LimitInfo {
+  std::string_view name;
+  std::uint64_t Limits::*field;
+  /// What is counted, in the plural: "more than 10000 nested calls".
+  std::string_view unit;
+};
+
+std::span<const LimitInfo> limitTable();
+
+/// The refusal for a job that passes `limits.*field`. It names the limit and its flag.
+Error limitError(const Limits &limits, std::uint64_t Limits::*field, std::string place = {});
+
+} // namespace amb

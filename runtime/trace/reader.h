@@ -1,0 +1,36 @@
+// Reads a trace, one line at a time. It checks the format and nothing of the model.
+#pragma once
+
+#include "runtime/engine/notes.h"
+#include "runtime/support/limits.h"
+#include "runtime/support/stream.h"
+
+#include <memory>
+
+namespace amb {
+
+struct TraceEnd {
+  std::uint64_t rounds = 0;
+  std::optional<std::vector<Placement>> amoebots;
+  /// How far each object moved in all.
+  std::optional<std::vector<Node>> objects;
+};
+
+/// Every method throws an `Error` that names `name` and the line, also for a trace cut short.
+class TraceReader {
+public:
+  TraceReader(ByteSource &source, std::string name, const Limits &limits = {});
+  ~TraceReader();
+
+  /// Call first.
+  Layout header(StartNotes *notes = nullptr);
+  /// Overwrites `round` with the next one. False at the end line, which `end` then returns.
+  bool next(Round &round, RoundNotes *notes = nullptr);
+  const TraceEnd &end() const;
+
+private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+} // namespace amb
