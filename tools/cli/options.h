@@ -1,0 +1,23 @@
+// What follows from the description of a command's options, and reading a command line by it.
+#pragma once
+
+#include "tools/cli/command.h"
+
+namespace amb {
+
+bool isPositional(const Option &option);
+/// `-o` and `--output` for `-o,--output`.
+std::vector<std::string> namesOf(const Option &option);
+/// `--limit` and `--help`, which every command takes.
+std::vector<Option> commonOptions();
+/// The command's own options, then the common ones.
+std::vector<Option> optionsOf(const Command &command);
+
+/// Reads the words after the command's name. Throws a usage `Error` when they do not fit.
+Arguments parseArguments(const Command &command, const std::vector<std::string> &words);
+
+/// A help line that offers the candidate nearest to `word`; `otherwise` when none is near.
+std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates,
+                       std::string otherwise);
+
+} // namespace amb

@@ -1,0 +1,117 @@
+// Reads a command line with CLI11, and words its faults as the rest of the program does.
+#include "tools/cli/help.h"
+#include "tools/cli/options.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace amb {
+namespace {
+
+Error usageError(const Command &command, const std::string &message) {
+  return {"usage", message, {}, "usage: " + usageLine(command)};
+}
+
+/// Counts are left open here and checked by `checkValues`, which can name the option.
+const CLI::Option *declare(CLI::App &app, const Option &option) {
+  if (!isPositional(option) && option.value.empty())
+    return app.add_flag(option.names)->disable_flag_override();
+  CLI::Option *declared = app.add_option(option.names)->take_all();
+  if (isPositional(option) && option.repeats)
+    declared->expected(1, -1)->allow_extra_args();
+  return declared;
+}
+
+std::vector<std::string> allNames(const std::vector<Option> &options) {
+  std::vector<std::string> names;
+  for (const Option &option : options)
+    if (!isPositional(option))
+      std::ranges::copy(namesOf(option), std::back_inserter(names));
+  return names;
+}
+
+void refuseLeftOver(const Command &command, const std::vector<std::string> &words) {
+  for (const std::string &word : words) {
+    if (word == "--")
+      continue;
+    if (word.size() < 2 || word[0] != '-')
+      throw usageError(command, fmt::format("unexpected argument `{}`", word));
+    const std::string name = word.substr(0, word.find('='));
+    const std::string listed = fmt::format("`amb {} --help` lists the options", command.name);
+    throw Error("usage", fmt::format("`amb {}` has no option `{}`", command.name, name), {},
+                name.size() > 2 ? didYouMean(name, allNames(optionsOf(command)), listed) : listed);
+  }
+}
+
+void checkValues(const Command &command, const Option &option,
+                 const std::vector<std::string> &values) {
+  const std::string name = namesOf(option).back();
+  if (option.required && values.empty())
+    throw usageError(command, fmt::format("`amb {}` needs `{}`", command.name, spelling(option)));
+  if (!option.repeats && !option.value.empty() && values.size() > 1)
+    throw usageError(command, fmt::format("`{}` is given more than once", name));
+  for (const std::string &value : values) {
+    if (!option.value.empty() && value.starts_with("--"))
+      throw usageError(command, fmt::format("`{}` needs a value before `{}`", name, value));
+    if (!option.choices.empty() && !llvm::is_contained(option.choices, value))
+      throw Error("usage", fmt::format("`{}` cannot be `{}`", name, value), {},
+                  "it is one of " + llvm::join(option.choices, ", "));
+  }
+}
+
+void applyLimit(Limits &limits, llvm::StringRef setting) {
+  const auto [name, text] = setting.split('=');
+  std::vector<std::string> names;
+  for (const LimitInfo &info : limitTable()) {
+    names.emplace_back(info.name);
+    if (name != names.back())
+      continue;
+    std::int64_t value = 0;
+    if (text.getAsInteger(10, value) || value < 1)
+      throw Error("usage",
+                  fmt::format("the limit `{}` takes a whole number from 1 to {}, not `{}`",
+                              info.name, INT64_MAX, text.str()),
+                  {}, fmt::format("write it as --limit {}={}", info.name, limits.*info.field));
+    limits.*info.field = value;
+    return;
+  }
+  throw Error("usage", fmt::format("there is no limit `{}`", name.str()), {},
+              didYouMean(name, names, "the limits are " + llvm::join(names, ", ")));
+}
+
+} // namespace
+
+Arguments parseArguments(const Command &command, const std::vector<std::string> &words) {
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  const std::vector<Option> options = optionsOf(command);
+  std::vector<const CLI::Option *> declared(options.size());
+  std::ranges::transform(options, declared.begin(),
+                         [&](const Option &option) { return declare(app, option); });
+  try {
+    std::vector<std::string> stack(words.rbegin(), words.rend());
+    app.parse(stack);
+  } catch (const CLI::ParseError &error) {
+    if (std::string_view(error.what()).ends_with("missing"))
+      throw usageError(command, fmt::format("`{}` needs a value", words.back()));
+    throw usageError(command, error.what());
+  }
+  refuseLeftOver(command, app.remaining());
+
+  Arguments arguments;
+  for (std::size_t index = 0; index < options.size(); ++index) {
+    const std::vector<std::string> &values = declared[index]->results();
+    checkValues(command, options[index], values);
+    if (!values.empty())
+      arguments.values[namesOf(options[index]).back()] = values;
+  }
+  for (const std::string &setting : arguments.all("--limit"))
+    applyLimit(arguments.limits, setting);
+  return arguments;
+}
+
+} // namespace amb
