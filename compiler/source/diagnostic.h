@@ -33,6 +33,13 @@ struct Diagnostic {
 
 using Diagnostics = std::vector<Diagnostic>;
 
+/// More errors than this are not reported.
+inline constexpr std::size_t kMaxErrors = 20;
+
+/// The candidate that `name` most likely is a misspelling of; empty if none is close.
+std::string_view nearestName(std::string_view name,
+                             const std::vector<std::string_view> &candidates);
+
 /// The text for a terminal, with source lines and carets. It ends in a newline.
 std::string render(const Diagnostic &diagnostic, const Sources &sources, bool color);
 

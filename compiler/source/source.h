@@ -18,6 +18,9 @@ struct Span {
   friend bool operator==(Span, Span) = default;
 };
 
+/// From the start of `first` to the end of `last`.
+constexpr Span join(Span first, Span last) { return {first.file, first.begin, last.end}; }
+
 /// Both count from 1, and the column counts code points.
 struct LineColumn {
   std::uint32_t line = 1, column = 1;
@@ -58,5 +61,11 @@ public:
 private:
   std::deque<SourceFile> files_;
 };
+
+/// Whether this byte of UTF-8 text is the first of a character.
+constexpr bool startsCodePoint(char byte) { return (byte & 0xC0) != 0x80; }
+
+/// The first line of `text`, cut to about `bytes` with an ellipsis.
+std::string abridged(std::string_view text, std::size_t bytes = 60);
 
 } // namespace amb

@@ -1,0 +1,114 @@
+// The syntax tree. Names are views of the source, which must outlive it.
+#pragma once
+
+#include "compiler/source/source.h"
+
+#include <memory>
+#include <optional>
+
+namespace amb::ast {
+
+struct Name {
+  std::string_view text;
+  Span span;
+  explicit operator bool() const { return !text.empty(); }
+};
+
+/// A type as written: `int`, `rhombus.Rhombus`, `[[node]]`.
+struct TypeName {
+  Name qualifier, name;
+  std::uint32_t listDepth = 0;
+};
+
+struct Expr {
+  enum class Kind : std::uint8_t {
+    Invalid,       ///< Already reported; whatever uses it stays silent.
+    Integer,       ///< `number`
+    Boolean,       ///< `number`
+    Direction,     ///< `number` is a `Dir`.
+    Text,          ///< `text`
+    Format,        ///< The operands, shown one after the other.
+    Variable,      ///< `name`
+    Pair,          ///< `(x, y)`
+    List,          ///< `[a, b]`
+    Comprehension, ///< The element, then its `For` and `Filter` clauses.
+    For,           ///< The clause `for name in operand`.
+    Filter,        ///< The clause `if operand`.
+    Unary,         ///< `name` is the operator.
+    Binary,        ///< `name` is the operator.
+    Conditional,   ///< `if a then b else c`
+    Field,         ///< `operand.name`
+    Index,         ///< `a[b]`
+    Call,          ///< `qualifier.name(operands)`
+  };
+  Kind kind = Kind::Invalid;
+  Span span;
+  std::int64_t number = 0;
+  std::string text;
+  Name name, qualifier;
+  /// For an argument, the `label:` before it.
+  Name label;
+  std::vector<Expr> operands;
+};
+
+struct Stmt;
+
+struct Block {
+  /// From brace to brace.
+  Span span;
+  std::vector<Stmt> statements;
+};
+
+struct Parameter {
+  Name name;
+  TypeName type;
+  std::optional<Expr> fallback;
+};
+
+/// What follows the name of a `fn`, `move`, `layout`, `action` or `module`.
+struct Signature {
+  /// From the keyword up to the body.
+  Span span;
+  std::vector<Parameter> parameters;
+  std::optional<TypeName> result;
+  std::optional<Expr> takes;
+  bool atMost = false;
+};
+
+/// Operands and blocks are in the order of the source. The body `= value` is a block that returns.
+struct Stmt {
+  // clang-format off
+  enum class Kind : std::uint8_t {
+    Invalid,
+    Import, Test, Fn, Move, Layout, Action, Module, Param, Let, Var,
+    Assign, Call, If, For, Repeat, While, In, Return, Require, Expect,
+    Structure, Round, Sequence, Parallel, Ride, Record, Reverse,
+    Amoebot, Object, Place,
+    Anchor, Release, Keep, Expand, Contract, Handover, Put, Shift,
+  };
+  // clang-format on
+  Kind kind = Kind::Invalid;
+  bool isPrivate = false, isNative = false, isAuto = false;
+  /// Up to the first block.
+  Span span;
+  Name keyword;
+  /// What is declared or assigned. For an import, the path as written; for a test, its title.
+  Name name;
+  std::optional<TypeName> type;
+  std::vector<Expr> operands;
+  std::vector<Block> blocks;
+  std::unique_ptr<Signature> signature;
+  /// For a test, the error that it expects.
+  Name fails;
+
+  bool isDefinition() const { return kind >= Kind::Fn && kind <= Kind::Module; }
+};
+
+struct File {
+  FileId id{};
+  std::vector<Stmt> statements;
+  /// Names in statements that did not parse. They may have been declared there.
+  std::vector<std::string_view> doubtfulNames;
+};
+
+} // namespace amb::ast
