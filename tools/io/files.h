@@ -16,11 +16,20 @@ bool hasExtension(std::string_view path, std::string_view extension);
 /// The bytes of a file. One that is longer than `limits.*limit` is refused.
 std::string readFile(const std::string &path, const Limits &limits, std::uint64_t Limits::*limit);
 
+/// The same for an open source, which errors call `name`.
+std::string readAll(ByteSource &source, const std::string &name, const Limits &limits,
+                    std::uint64_t Limits::*limit);
+
+/// What messages call the input `path`: itself, or `<stdin>` for `-`.
+std::string inputName(const std::string &path);
+
 /// A file, or standard input for `-`. Zstandard data is recognised and decompressed.
 std::unique_ptr<ByteSource> openInput(const std::string &path, Console &console);
 
 /// A file that appears under its name, whole, only on `commit`. Until then an existing file is
 /// untouched, whatever ends the process. `-` is standard output; `.zst` names are compressed.
+/// Symbolic links are followed and a replaced file keeps its mode. Pipes and devices cannot be
+/// replaced, so they get the bytes as they come.
 class OutputFile : public ByteSink {
 public:
   OutputFile(const std::string &path, Console &console);
@@ -38,6 +47,9 @@ private:
 
 /// An `OutputFile` in one step.
 void writeFile(const std::string &path, std::string_view bytes, Console &console);
+
+/// Whether `path` is `-` or `/dev/stdout`, so that a summary must go elsewhere.
+bool isStandardOutput(const std::string &path);
 
 /// Refuses an output path that names the same file as `input`.
 void refuseToOverwrite(const std::string &input, const std::string &output);
