@@ -1,5 +1,3 @@
-find_package(Catch2 2 REQUIRED)
-
 # Tests spend their time in the libraries, so their own code is built for a quick compile.
 add_compile_options(-O0)
 

@@ -7,3 +7,7 @@ target_link_options(amb PRIVATE -Wl,--as-needed)
 if(NOT AMB_SANITIZE)
   target_link_options(amb PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+
+# Building this one target is enough for `cmake --install`.
+add_dependencies(amb amb_pages)
+install(TARGETS amb)

@@ -4,6 +4,7 @@ amb_library(amb_cli
   CLI11::CLI11
   amb_io
   amb_llvm
+  amb_source
   amb_support
 )
 

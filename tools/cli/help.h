@@ -15,6 +15,9 @@ inline constexpr std::string_view exitStatuses =
 
 std::string_view programVersion();
 
+/// Breaks a paragraph into lines. The first starts at column `indent`, where the caller left off.
+std::string wrap(std::string_view paragraph, std::size_t indent);
+
 /// `-o, --output FILE`, or `FILE...` for a positional argument that repeats.
 std::string spelling(const Option &option);
 /// The option's help, with its choices.

@@ -1,5 +1,7 @@
 #include "tools/cli/options.h"
 
+#include "compiler/source/diagnostic.h"
+
 #include <fmt/core.h>
 #include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/StringRef.h>
@@ -60,23 +62,9 @@ std::vector<Option> optionsOf(const Command &command) {
 }
 
 std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates,
-                       std::string otherwise) {
-  const std::string typed = llvm::StringRef(word).lower();
-  std::size_t least = (word.size() + 2) / 3 + 1;
-  for (const std::string &candidate : candidates) {
-    const std::string known = llvm::StringRef(candidate).lower();
-    const bool swapped =
-        std::is_permutation(typed.begin(), typed.end(), known.begin(), known.end());
-    const bool shortened = typed.size() > 3 && known.starts_with(typed);
-    std::size_t distance = llvm::StringRef(typed).edit_distance(known);
-    if (swapped || shortened)
-      distance = std::min<std::size_t>(distance, 1);
-    if (distance < least) {
-      least = distance;
-      otherwise = fmt::format("did you mean `{}`?", candidate);
-    }
-  }
-  return otherwise;
+                       const std::string &otherwise) {
+  const std::string_view nearest = nearestName(word, {candidates.begin(), candidates.end()});
+  return nearest.empty() ? otherwise : fmt::format("did you mean `{}`?", nearest);
 }
 
 } // namespace amb

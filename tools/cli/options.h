@@ -18,6 +18,6 @@ Arguments parseArguments(const Command &command, const std::vector<std::string> 
 
 /// A help line that offers the candidate nearest to `word`; `otherwise` when none is near.
 std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates,
-                       std::string otherwise);
+                       const std::string &otherwise);
 
 } // namespace amb

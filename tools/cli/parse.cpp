@@ -15,14 +15,13 @@ Error usageError(const Command &command, const std::string &message) {
   return {"usage", message, {}, "usage: " + usageLine(command)};
 }
 
-/// Counts are left open here and checked by `checkValues`, which can name the option.
-const CLI::Option *declare(CLI::App &app, const Option &option) {
-  if (!isPositional(option) && option.value.empty())
-    return app.add_flag(option.names)->disable_flag_override();
-  CLI::Option *declared = app.add_option(option.names)->take_all();
-  if (isPositional(option) && option.repeats)
-    declared->expected(1, -1)->allow_extra_args();
-  return declared;
+/// Counts are left open here and checked by `checkValues`, which can name the option. Positional
+/// arguments are not declared, since CLI11 would read a file called `[a,b]` as a list.
+void declare(CLI::App &app, const Option &option) {
+  if (!option.value.empty())
+    app.add_option(option.names)->take_all();
+  else if (!isPositional(option))
+    app.add_flag(option.names)->disable_flag_override();
 }
 
 std::vector<std::string> allNames(const std::vector<Option> &options) {
@@ -33,17 +32,28 @@ std::vector<std::string> allNames(const std::vector<Option> &options) {
   return names;
 }
 
-void refuseLeftOver(const Command &command, const std::vector<std::string> &words) {
-  for (const std::string &word : words) {
-    if (word == "--")
-      continue;
+/// The positional arguments among the words that no option took.
+std::vector<std::string> positionalsIn(const Command &command, std::vector<std::string> words) {
+  const auto end = std::ranges::find(words, "--");
+  for (const std::string &word : std::span(words.begin(), end)) {
     if (word.size() < 2 || word[0] != '-')
-      throw usageError(command, fmt::format("unexpected argument `{}`", word));
+      continue;
     const std::string name = word.substr(0, word.find('='));
     const std::string listed = fmt::format("`amb {} --help` lists the options", command.name);
     throw Error("usage", fmt::format("`amb {}` has no option `{}`", command.name, name), {},
                 name.size() > 2 ? didYouMean(name, allNames(optionsOf(command)), listed) : listed);
   }
+  if (end != words.end())
+    words.erase(end);
+  return words;
+}
+
+/// Removes from `words` what one positional argument takes.
+std::vector<std::string> takeFront(std::vector<std::string> &words, const Option &option) {
+  const auto end = option.repeats || words.empty() ? words.end() : words.begin() + 1;
+  std::vector<std::string> taken(words.begin(), end);
+  words.erase(words.begin(), end);
+  return taken;
 }
 
 void checkValues(const Command &command, const Option &option,
@@ -89,9 +99,8 @@ Arguments parseArguments(const Command &command, const std::vector<std::string> 
   app.set_help_flag();
   app.allow_extras();
   const std::vector<Option> options = optionsOf(command);
-  std::vector<const CLI::Option *> declared(options.size());
-  std::ranges::transform(options, declared.begin(),
-                         [&](const Option &option) { return declare(app, option); });
+  for (const Option &option : options)
+    declare(app, option);
   try {
     std::vector<std::string> stack(words.rbegin(), words.rend());
     app.parse(stack);
@@ -100,15 +109,19 @@ Arguments parseArguments(const Command &command, const std::vector<std::string> 
       throw usageError(command, fmt::format("`{}` needs a value", words.back()));
     throw usageError(command, error.what());
   }
-  refuseLeftOver(command, app.remaining());
 
+  std::vector<std::string> positionals = positionalsIn(command, app.remaining());
   Arguments arguments;
-  for (std::size_t index = 0; index < options.size(); ++index) {
-    const std::vector<std::string> &values = declared[index]->results();
-    checkValues(command, options[index], values);
+  for (const Option &option : options) {
+    const std::string name = namesOf(option).back();
+    const std::vector<std::string> values =
+        isPositional(option) ? takeFront(positionals, option) : app.get_option(name)->results();
+    checkValues(command, option, values);
     if (!values.empty())
-      arguments.values[namesOf(options[index]).back()] = values;
+      arguments.values[name] = values;
   }
+  if (!positionals.empty())
+    throw usageError(command, fmt::format("unexpected argument `{}`", positionals.front()));
   for (const std::string &setting : arguments.all("--limit"))
     applyLimit(arguments.limits, setting);
   return arguments;

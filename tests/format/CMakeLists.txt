@@ -1,0 +1,1 @@
+amb_test(format amb_format)

@@ -1,0 +1,1 @@
+amb_test(frame amb_test_support)
