@@ -2,6 +2,7 @@
 #pragma once
 
 #include "amb/round.h"
+#include "runtime/engine/node_index.h"
 
 #include <span>
 
@@ -18,23 +19,76 @@ struct Body {
   friend bool operator==(Body, Body) = default;
 };
 
+namespace engine {
+
+/// New positions for some bodies.
+struct Changes {
+  struct Amoebot {
+    std::uint32_t index;
+    /// In canonical form.
+    Placement placement;
+  };
+  struct Object {
+    std::uint32_t index;
+    /// Since the start of the run.
+    Node shift;
+  };
+  Buffer<Amoebot> amoebots;
+  Buffer<Object> objects;
+};
+
+/// A body that could not be placed because `node` was taken.
+struct Overlap {
+  Body body;
+  Node node;
+};
+
+} // namespace engine
+
 /// Read-only for everyone but the engine. Each look-up takes constant time.
 class Structure {
 public:
-  std::size_t numAmoebots() const;
-  std::size_t numObjects() const;
+  std::size_t numAmoebots() const { return amoebots_.size(); }
+  std::size_t numObjects() const { return objects_.size(); }
   /// Nodes of amoebots and of objects.
-  std::size_t numNodes() const;
+  std::size_t numNodes() const { return numNodes_; }
 
-  Body bodyAt(Node node) const;
+  Body bodyAt(Node node) const {
+    const engine::Occupant occupant = index_.at(node);
+    if (!occupant)
+      return {};
+    return {occupant.isAmoebot() ? Body::Kind::Amoebot : Body::Kind::Object, occupant.index()};
+  }
   /// In canonical form.
-  Placement placement(AmoebotId amoebot) const;
+  Placement placement(AmoebotId amoebot) const { return amoebots_[std::size_t(amoebot)]; }
   /// The object's nodes at the start of the run; add `objectShift` for where they are now.
-  std::span<const Node> objectNodes(ObjectId object) const;
-  Node objectShift(ObjectId object) const;
+  std::span<const Node> objectNodes(ObjectId object) const { return objects_[std::size_t(object)]; }
+  Node objectShift(ObjectId object) const { return shifts_[std::size_t(object)]; }
 
   /// A copy of the present positions.
   Layout layout() const;
+
+  /// For many look-ups in a row: `index().at(node, cache)`.
+  const engine::NodeIndex &index() const { return index_; }
+  /// The sum of both ends of every amoebot, as x and y.
+  std::array<std::int64_t, 2> sumOfEnds() const { return sumOfEnds_; }
+
+  /// Fills an empty structure, up to the first overlap. Coordinates must be in range.
+  std::optional<engine::Overlap> place(Layout layout);
+  /// Moves the bodies, and leaves their old positions in `changes`: a second call undoes the first.
+  void exchange(engine::Changes &changes);
+
+private:
+  void insertAmoebot(std::uint32_t amoebot, engine::TileCache &cache);
+  void eraseAmoebot(std::uint32_t amoebot, engine::TileCache &cache);
+  void count(Placement placement, int sign);
+
+  std::vector<Placement> amoebots_;
+  std::vector<std::vector<Node>> objects_;
+  std::vector<Node> shifts_;
+  engine::NodeIndex index_;
+  std::size_t numNodes_ = 0;
+  std::array<std::int64_t, 2> sumOfEnds_{};
 };
 
 } // namespace amb

@@ -1,0 +1,189 @@
+#include "runtime/engine/actions.h"
+
+#include "runtime/engine/range.h"
+#include "runtime/support/text.h"
+
+#include <fmt/core.h>
+
+namespace amb::engine {
+namespace {
+
+using List = ActionRef::List;
+
+/// `cannot expand (1, 2): no amoebot is there`
+Conflict refusal(ActionRef action, std::string_view verb, Node node, std::string_view reason) {
+  return illegal(fmt::format("cannot {} {}: {}", verb, toText(node), reason), {action}, {node});
+}
+
+Conflict noAmoebot(const Structure &structure, ActionRef action, std::string_view verb, Node node) {
+  requireInRange(node);
+  return refusal(action, verb, node,
+                 structure.bodyAt(node) ? "an object is there, not an amoebot"
+                                        : "no amoebot is there");
+}
+
+Conflict noBond(const Structure &structure, std::size_t index, Bond bond) {
+  requireInRange(bond.node);
+  const Node other = bond.node + step(bond.dir);
+  const Body body = structure.bodyAt(bond.node);
+  std::string reason;
+  if (!body || !structure.bodyAt(other))
+    reason = toText(body ? other : bond.node) + " is empty";
+  else
+    reason = body.isAmoebot() ? "both nodes are one amoebot" : "both nodes are one object";
+  return illegal(fmt::format("there is no bond to release from {} toward {}: {}", toText(bond.node),
+                             nameOf(bond.dir), reason),
+                 {{List::Release, index}}, {bond.node, other});
+}
+
+/// `action` names an amoebot that an earlier entry of the same list moves.
+Conflict movesTwice(const Structure &structure, const Round &round, ActionRef action) {
+  const auto nodeOf = [&](std::size_t index) {
+    return action.list == List::Expand ? round.expansions[index].node : round.contractions[index];
+  };
+  const Node node = nodeOf(action.index);
+  std::size_t earlier = 0;
+  while (structure.bodyAt(nodeOf(earlier)) != structure.bodyAt(node))
+    ++earlier;
+  return illegal(fmt::format("the amoebot on {} has two movements in one round", toText(node)),
+                 {action, {action.list, earlier}}, {node});
+}
+
+/// The direction of the other end of an amoebot, or -1 if it was contracted when the round began.
+int dirOfOtherEnd(const Structure &structure, Occupant occupant) {
+  const std::optional<Dir> toward = structure.placement(AmoebotId(occupant.index())).toward;
+  return toward ? int(*toward) + 3 * int(occupant.end()) : -1;
+}
+
+std::optional<Conflict> enterReleases(const Structure &structure, const Round &round,
+                                      Graph &graph) {
+  TileCache cache = graph.cache();
+  for (std::size_t index = 0; index < round.releases.size(); ++index) {
+    const Bond bond = round.releases[index];
+    const Edge edge{graph.find(bond.node, cache), int(bond.dir)};
+    if (edge.from == kNone || graph.headOf(edge) == kNone ||
+        graph[edge.from].occupant.sameBody(graph[graph.headOf(edge)].occupant))
+      return noBond(structure, index, bond);
+    graph.release(edge);
+  }
+  return std::nullopt;
+}
+
+std::optional<Conflict> enterExpansions(const Structure &structure, const Round &round,
+                                        Graph &graph) {
+  TileCache cache = graph.cache();
+  for (std::size_t index = 0; index < round.expansions.size(); ++index) {
+    const auto [node, dir, carried] = round.expansions[index];
+    const ActionRef action{List::Expand, index};
+    const VertexId vertex = graph.find(node, cache);
+    if (vertex == kNone || !graph[vertex].occupant.isAmoebot())
+      return noAmoebot(structure, action, "expand", node);
+    if (dirOfOtherEnd(structure, graph[vertex].occupant) >= 0)
+      return refusal(action, "expand", node, "the amoebot is expanded already");
+    if (graph[vertex].motion != 0)
+      return movesTwice(structure, round, action);
+    if (carried.contains(opposite(dir)))
+      return refusal(action, "expand", node,
+                     fmt::format("the bond toward {} is opposite to the expansion, so it cannot "
+                                 "be carried",
+                                 nameOf(opposite(dir))));
+    graph.expand(vertex, int(dir), carried.bits);
+  }
+  return std::nullopt;
+}
+
+std::optional<Conflict> enterContractions(const Structure &structure, const Round &round,
+                                          Graph &graph) {
+  TileCache cache = graph.cache();
+  for (std::size_t index = 0; index < round.contractions.size(); ++index) {
+    const Node node = round.contractions[index];
+    const ActionRef action{List::Contract, index};
+    const VertexId vertex = graph.find(node, cache);
+    if (vertex == kNone || !graph[vertex].occupant.isAmoebot())
+      return noAmoebot(structure, action, "contract", node);
+    const int dir = dirOfOtherEnd(structure, graph[vertex].occupant);
+    if (dir < 0)
+      return refusal(action, "contract", node, "the amoebot is contracted already");
+    if (graph[vertex].motion != 0)
+      return movesTwice(structure, round, action);
+    graph.contract({vertex, dir});
+  }
+  return std::nullopt;
+}
+
+/// Where the amoebot on `node` lies, if there is one.
+std::optional<Placement> amoebotAt(const Structure &structure, Node node) {
+  const Body body = structure.bodyAt(node);
+  if (!body.isAmoebot())
+    return std::nullopt;
+  return structure.placement(AmoebotId(body.index));
+}
+
+std::optional<Conflict> checkHandover(const Structure &moved, std::size_t index,
+                                      Handover handover) {
+  const ActionRef action{List::Handover, index};
+  constexpr std::string_view verb = "hand over to";
+  const std::optional<Placement> taker = amoebotAt(moved, handover.node);
+  if (!taker)
+    return noAmoebot(moved, action, verb, handover.node);
+  if (taker->toward)
+    return refusal(action, verb, handover.node, "the amoebot is expanded after the movement");
+  const Node taken = handover.node + step(handover.dir);
+  const std::optional<Placement> giver = amoebotAt(moved, taken);
+  if (giver && giver->toward)
+    return std::nullopt;
+  Conflict conflict =
+      refusal(action, verb, handover.node,
+              fmt::format("no expanded amoebot is on {} after the movement", toText(taken)));
+  conflict.nodes.push_back(taken);
+  return conflict;
+}
+
+} // namespace
+
+Conflict illegal(std::string message, std::vector<ActionRef> causes, std::vector<Node> nodes) {
+  Conflict conflict;
+  conflict.fault.message = std::move(message);
+  conflict.causes = std::move(causes);
+  conflict.nodes = std::move(nodes);
+  return conflict;
+}
+
+std::optional<Conflict> enterActions(const Structure &structure, const Round &round, Graph &graph) {
+  if (!structure.bodyAt(round.anchor)) {
+    requireInRange(round.anchor);
+    return illegal(fmt::format("the anchor {} is an empty node", toText(round.anchor)),
+                   {{List::Anchor, 0}}, {round.anchor});
+  }
+  if (auto conflict = enterReleases(structure, round, graph))
+    return conflict;
+  if (auto conflict = enterExpansions(structure, round, graph))
+    return conflict;
+  return enterContractions(structure, round, graph);
+}
+
+std::optional<Conflict> collectHandovers(const Structure &moved, const Round &round,
+                                         Changes &changes) {
+  // From an amoebot's first node to the handover that it is in.
+  NodeTable engaged;
+  for (std::uint32_t index = 0; index < round.handovers.size(); ++index) {
+    const Handover handover = round.handovers[index];
+    if (auto conflict = checkHandover(moved, index, handover))
+      return conflict;
+    const Node taken = handover.node + step(handover.dir);
+    const Placement giver = *amoebotAt(moved, taken);
+    for (const Node node : {handover.node, giver.node}) {
+      if (const std::uint32_t earlier = engaged.find(node); earlier != kNone)
+        return illegal(fmt::format("the amoebot on {} is in two handovers", toText(node)),
+                       {{List::Handover, index}, {List::Handover, earlier}}, {node});
+      engaged.insert(node, index);
+    }
+    changes.amoebots.push(
+        {moved.bodyAt(handover.node).index, Placement{handover.node, handover.dir}.canonical()});
+    changes.amoebots.push(
+        {moved.bodyAt(taken).index, {giver.node == taken ? giver.other() : giver.node}});
+  }
+  return std::nullopt;
+}
+
+} // namespace amb::engine

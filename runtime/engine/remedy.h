@@ -1,0 +1,27 @@
+// Guesses at the bonds that would mend a fault. None is trusted before it was run.
+#pragma once
+
+#include "runtime/engine/solver.h"
+
+namespace amb::engine {
+
+/// Bonds are named from their smaller node.
+struct Remedy {
+  std::vector<Bond> keep, release;
+};
+
+/// `bond`, named from its smaller node.
+constexpr Bond fromSmallerNode(Bond bond) {
+  return bond.dir >= Dir::W ? Bond{bond.node + step(bond.dir), opposite(bond.dir)} : bond;
+}
+
+/// By the smaller node, then by the other.
+constexpr bool comesBefore(Bond a, Bond b) {
+  return a.node != b.node ? a.node < b.node : step(a.dir) < step(b.dir);
+}
+
+/// A remedy for the fault that `solver` has just found in `round`. It addresses all faults of that
+/// kind at once where it can. Each `variant` makes other choices.
+Remedy guessRemedy(const Solver &solver, ConflictKind kind, const Round &round, unsigned variant);
+
+} // namespace amb::engine
