@@ -1,0 +1,122 @@
+// Sweeps give a first cut. A search through the faces then rules out or finds better cuts, of ever
+// more edges, until none is left or its work is used up.
+#include "runtime/stability/global.h"
+
+#include "runtime/stability/cycle_search.h"
+
+#include <algorithm>
+
+namespace amb::stability {
+namespace {
+
+constexpr std::uint32_t kAlwaysExactNodes = 500;
+/// Steps of the search for each unit of effort: a fixed share, and one that grows with the shape.
+constexpr std::int64_t kWork = 60'000'000, kWorkPerNode = 5;
+
+/// The vertices by a coordinate, and in their own order where it is equal.
+template <typename Coordinate>
+std::vector<Vertex> orderBy(const PlaneGraph &graph, Coordinate coordinate) {
+  // A connected shape that holds the origin reaches no farther from it than its size.
+  const std::uint32_t size = graph.numVertices();
+  const auto bucketOf = [&](Vertex vertex) { return coordinate(graph.node(vertex)) + size; };
+  std::vector<std::uint32_t> starts(2 * std::size_t(size) + 1);
+  for (Vertex vertex = 0; vertex < size; ++vertex)
+    ++starts[bucketOf(vertex) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Vertex> order(size);
+  for (Vertex vertex = 0; vertex < size; ++vertex)
+    order[starts[bucketOf(vertex)]++] = vertex;
+  return order;
+}
+
+std::vector<Vertex> orderByDistance(const PlaneGraph &graph, Vertex start) {
+  std::vector<Vertex> order{start};
+  std::vector<bool> seen(graph.numVertices());
+  seen[start] = true;
+  for (std::size_t i = 0; i < order.size(); ++i)
+    graph.forEachArc(order[i], [&](Arc, Vertex next) {
+      if (!seen[next]) {
+        seen[next] = true;
+        order.push_back(next);
+      }
+    });
+  return order;
+}
+
+/// Replaces `best` by the best cut between a prefix of `order` and the rest, if that is better.
+void sweep(const PlaneGraph &graph, const std::vector<Vertex> &order, SparseCut &best) {
+  Sides sides(order.size());
+  std::int64_t numEdges = 0;
+  std::size_t bestPrefix = 0;
+  for (std::size_t prefix = 1; prefix < order.size(); ++prefix) {
+    sides[order[prefix - 1]] = 1;
+    graph.forEachArc(order[prefix - 1], [&](Arc, Vertex next) { numEdges += 1 - 2 * sides[next]; });
+    const auto smaller = std::int64_t(std::min(prefix, order.size() - prefix));
+    if (numEdges * best.denominator < best.numerator * smaller) {
+      best.numerator = numEdges;
+      best.denominator = smaller;
+      bestPrefix = prefix;
+    }
+  }
+  if (bestPrefix == 0)
+    return;
+  for (std::size_t i = bestPrefix; i < order.size(); ++i)
+    sides[order[i]] = 0;
+  best.sides = std::move(sides);
+}
+
+SparseCut bestSweep(const PlaneGraph &graph) {
+  SparseCut best;
+  sweep(graph, orderBy(graph, [](Node node) { return node.y; }), best);
+  sweep(graph, orderBy(graph, [](Node node) { return node.x; }), best);
+  sweep(graph, orderBy(graph, [](Node node) { return node.x + node.y; }), best);
+  Vertex start = 0;
+  for (int turn = 0; turn < 2; ++turn) {
+    const std::vector<Vertex> order = orderByDistance(graph, start);
+    sweep(graph, order, best);
+    start = order.back();
+  }
+  return best;
+}
+
+/// The length to search next: up to four times `length`, which took `spent`, if `work` is likely to
+/// suffice for it. Work grows a little faster than the square of the length.
+std::int64_t nextLength(std::int64_t length, std::int64_t spent, std::int64_t work) {
+  std::int64_t quarters = 16;
+  while (quarters >= 6 && 2 * spent * quarters * quarters > work * 16)
+    --quarters;
+  return quarters >= 6 ? length * quarters / 4 : length;
+}
+
+/// Improves `best`, and returns a length up to which no cut is better than both `best` and a longer
+/// cut through the middle.
+std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut &best) {
+  CycleSearch search(graph, best);
+  std::int64_t done = 0;
+  for (std::int64_t length = 4; length > done && done < search.longestUseful();) {
+    const std::int64_t before = work;
+    if (!search.run(length, work))
+      break;
+    done = length;
+    length = nextLength(length, before - work, work);
+  }
+  return done;
+}
+
+} // namespace
+
+Measure edgeExpansion(const Shape &shape, int effort) {
+  const PlaneGraph graph(shape);
+  const std::int64_t size = graph.numVertices();
+  SparseCut best = bestSweep(graph);
+  std::int64_t length = 0;
+  if (effort > 0 && best.ratio() > Fraction(1, size / 2)) {
+    const std::int64_t work =
+        size <= kAlwaysExactNodes ? CycleSearch::kNoLimit : effort * (kWork + kWorkPerNode * size);
+    length = searchWithin(graph, work, best);
+  }
+  const Fraction lower = std::min(best.ratio(), Fraction(length + 1, size / 2));
+  return {{lower, best.ratio()}, graph.smallerSide(best.sides)};
+}
+
+} // namespace amb::stability
