@@ -8,13 +8,16 @@ namespace {
 
 using Row = Shape::Row;
 
-/// Appends `row`, joined to the last one if it continues that.
+/// Appends `row`, joined to the last one if it starts in that or just after it.
 void append(std::vector<Row> &rows, const Row &row) {
-  if (!rows.empty() && rows.back().object == row.object &&
-      rows.back().first + Node{rows.back().length, 0} == row.first)
-    rows.back().length += row.length;
-  else
-    rows.push_back(row);
+  if (!rows.empty() && rows.back().object == row.object) {
+    const Node offset = row.first - rows.back().first;
+    if (offset.y == 0 && offset.x >= 0 && offset.x <= rows.back().length) {
+      rows.back().length = std::max(rows.back().length, offset.x + row.length);
+      return;
+    }
+  }
+  rows.push_back(row);
 }
 
 bool rowBefore(const Row &a, const Row &b) {
@@ -26,7 +29,7 @@ bool bondBefore(const Bond &a, const Bond &b) {
   return a.node != b.node ? a.node < b.node : a.dir < b.dir;
 }
 
-/// The shape of disjoint rows in any order.
+/// The shape of rows in any order. Those of one object may overlap.
 PlacedShape shapeOfRows(std::vector<Row> rows) {
   std::sort(rows.begin(), rows.end(), [](const Row &a, const Row &b) { return a.first < b.first; });
   PlacedShape placed{{}, rows.front().first};

@@ -175,6 +175,12 @@ TEST_CASE("a bond that is named twice, from both ends, is released once") {
   CHECK(localStability(shapeOfRound(sample).shape, 1).bounds.text() == "2/3");
 }
 
+TEST_CASE("a node that an object lists twice counts once") {
+  const Layout once{{{{0, 1}, {}}}, {{{0, 0}, {1, 0}, {2, 0}}}};
+  const Layout twice{once.amoebots, {{{1, 0}, {2, 0}, {0, 0}, {1, 0}, {1, 0}}}};
+  CHECK(shapeOf(twice).shape == shapeOf(once).shape);
+}
+
 TEST_CASE("the run's global figure compares the weakest structure with the weaker end") {
   // Lines of 4, 8 and 6 nodes have the expansions 1/2, 1/4 and 1/3.
   StabilityMeter meter({.effort = 1, .history = true});

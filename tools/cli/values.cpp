@@ -1,7 +1,6 @@
 #include "tools/cli/values.h"
 
 #include <algorithm>
-#include <charconv>
 #include <fmt/core.h>
 
 namespace amb {
@@ -19,14 +18,6 @@ std::string_view trimmed(std::string_view text) {
   if (first == std::string_view::npos)
     return {};
   return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
-}
-
-std::optional<std::int64_t> wholeNumber(std::string_view text) {
-  std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size())
-    return std::nullopt;
-  return value;
 }
 
 bool isEllipsis(std::string_view item) { return item == "..." || item == "…"; }
@@ -79,9 +70,9 @@ void continueUpTo(std::string_view endText, std::vector<std::string> &values,
                   std::string_view text) {
   std::vector<Wide> terms;
   for (auto value = values.rbegin();
-       value != values.rend() && terms.size() < 3 && wholeNumber(*value); ++value)
-    terms.push_back(*wholeNumber(*value));
-  const std::optional<std::int64_t> end = wholeNumber(endText);
+       value != values.rend() && terms.size() < 3 && wholeNumberOf(*value); ++value)
+    terms.push_back(*wholeNumberOf(*value));
+  const std::optional<std::int64_t> end = wholeNumberOf(endText);
   if (terms.empty() || !end)
     throw badValues(text, "needs whole numbers on both sides of `...`",
                     "write the first two values and the last, as in `4,8,...,32`");
@@ -108,7 +99,7 @@ void refuseRange(std::string_view item, std::string_view name, std::string_view 
     return;
   const std::string_view first = item.substr(0, dots);
   const std::string_view last = item.substr(item.rfind('.') + 1);
-  if (wholeNumber(first) && wholeNumber(last))
+  if (wholeNumberOf(first) && wholeNumberOf(last))
     throw badValues(text, "has a range where values are needed",
                     fmt::format("write `{}={},...,{}`", name, first, last));
 }
@@ -174,13 +165,6 @@ std::vector<std::vector<Definition>> combinationsOf(const std::vector<ValueList>
     combinations = std::move(longer);
   }
   return combinations;
-}
-
-std::string toText(const std::vector<Definition> &definitions) {
-  std::string text;
-  for (const Definition &definition : definitions)
-    text += (text.empty() ? "" : " ") + definition.name + "=" + definition.value;
-  return text;
 }
 
 } // namespace amb

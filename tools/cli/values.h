@@ -1,8 +1,8 @@
 // `--for l=4,8,...,32`: the values that a parameter takes in turn.
 #pragma once
 
-#include "compiler/driver/script.h"
 #include "tools/cli/command.h"
+#include "tools/sweep/definitions.h"
 
 namespace amb {
 
@@ -28,8 +28,5 @@ std::vector<ValueList> valueListsOf(const Arguments &arguments,
 /// Every choice of one value from each list, with the last list varying fastest. No lists give one
 /// empty combination.
 std::vector<std::vector<Definition>> combinationsOf(const std::vector<ValueList> &lists);
-
-/// `l=4 stable=true`
-std::string toText(const std::vector<Definition> &definitions);
 
 } // namespace amb
