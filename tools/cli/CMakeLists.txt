@@ -5,7 +5,9 @@ amb_library(amb_cli
   amb_io
   amb_llvm
   amb_source
+  amb_stability
   amb_support
+  amb_sweep
 )
 
 # commands/NAME.cpp defines NAMECommand(); table.cpp lists them.
