@@ -14,6 +14,7 @@ std::span<const LimitInfo> limitTable() {
       {"value-bytes", &Limits::valueBytes, "bytes in a script's values"},
       {"nodes", &Limits::nodes, "occupied nodes"},
       {"rounds", &Limits::rounds, "rounds"},
+      {"actions", &Limits::actions, "actions in one round"},
       {"line-bytes", &Limits::lineBytes, "bytes in one line of a trace"},
       {"trace-bytes", &Limits::traceBytes, "bytes in a decompressed trace"},
   };

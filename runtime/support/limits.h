@@ -16,8 +16,9 @@ struct Limits {
   std::uint64_t valueBytes = std::uint64_t(1) << 30;
   std::uint64_t nodes = 25'000'000;
   std::uint64_t rounds = 2'000'000;
+  std::uint64_t actions = 60'000'000;
   std::uint64_t lineBytes = std::uint64_t(1) << 30;
-  std::uint64_t traceBytes = std::uint64_t(1) << 38;
+  std::uint64_t traceBytes = std::uint64_t(1) << 34;
 };
 
 struct LimitInfo {

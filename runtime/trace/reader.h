@@ -27,6 +27,8 @@ public:
   /// Overwrites `round` with the next one. False at the end line, which `end` then returns.
   bool next(Round &round, RoundNotes *notes = nullptr);
   const TraceEnd &end() const;
+  /// `file:line` of the line that was read last.
+  std::string place() const;
 
 private:
   struct State;

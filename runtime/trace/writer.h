@@ -2,14 +2,13 @@
 #pragma once
 
 #include "runtime/engine/run.h"
-#include "runtime/support/stream.h"
+#include "runtime/trace/printer.h"
 
 namespace amb {
 
 class TraceWriter : public Observer {
 public:
-  explicit TraceWriter(ByteSink &sink);
-  ~TraceWriter() override;
+  explicit TraceWriter(ByteSink &sink) : printer_(sink) {}
 
   void onLayout(const Layout &layout, const StartNotes &notes) override;
   void onRound(const Structure &structure, const Round &round, const RoundNotes &notes) override;
@@ -19,8 +18,7 @@ public:
   void finish(const Run &run);
 
 private:
-  struct State;
-  std::unique_ptr<State> state_;
+  TracePrinter printer_;
 };
 
 } // namespace amb

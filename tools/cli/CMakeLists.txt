@@ -7,6 +7,7 @@ amb_library(amb_cli
   amb_source
   amb_stability
   amb_support
+  amb_trace
   amb_sweep
 )
 
