@@ -55,12 +55,44 @@ int dirOfOtherEnd(const Structure &structure, Occupant occupant) {
   return toward ? int(*toward) + 3 * int(occupant.end()) : -1;
 }
 
+/// The vertices that the entries of a list name, asked for in order. It finds them in batches, so
+/// that their memory is on its way before it is needed.
+template <typename Entry> class Targets {
+public:
+  Targets(const Graph &graph, const std::vector<Entry> &entries)
+      : graph_(graph), entries_(entries), cache_(graph.cache()) {}
+
+  VertexId at(std::size_t index) {
+    if (index % kBatchSize == 0)
+      load(index);
+    return batch_[index % kBatchSize];
+  }
+
+private:
+  static constexpr std::size_t kBatchSize = 128;
+  static Node nodeOf(Node node) { return node; }
+  static Node nodeOf(const auto &action) { return action.node; }
+
+  void load(std::size_t begin) {
+    for (std::size_t index = 0; index < std::min(kBatchSize, entries_.size() - begin); ++index) {
+      batch_[index] = graph_.find(nodeOf(entries_[begin + index]), cache_);
+      if (batch_[index] != kNone)
+        __builtin_prefetch(&graph_[batch_[index]].occupant);
+    }
+  }
+
+  const Graph &graph_;
+  const std::vector<Entry> &entries_;
+  TileCache cache_;
+  std::array<VertexId, kBatchSize> batch_;
+};
+
 std::optional<Conflict> enterReleases(const Structure &structure, const Round &round,
                                       Graph &graph) {
-  TileCache cache = graph.cache();
+  Targets targets(graph, round.releases);
   for (std::size_t index = 0; index < round.releases.size(); ++index) {
     const Bond bond = round.releases[index];
-    const Edge edge{graph.find(bond.node, cache), int(bond.dir)};
+    const Edge edge{targets.at(index), int(bond.dir)};
     if (edge.from == kNone || graph.headOf(edge) == kNone ||
         graph[edge.from].occupant.sameBody(graph[graph.headOf(edge)].occupant))
       return noBond(structure, index, bond);
@@ -71,11 +103,11 @@ std::optional<Conflict> enterReleases(const Structure &structure, const Round &r
 
 std::optional<Conflict> enterExpansions(const Structure &structure, const Round &round,
                                         Graph &graph) {
-  TileCache cache = graph.cache();
+  Targets targets(graph, round.expansions);
   for (std::size_t index = 0; index < round.expansions.size(); ++index) {
     const auto [node, dir, carried] = round.expansions[index];
     const ActionRef action{List::Expand, index};
-    const VertexId vertex = graph.find(node, cache);
+    const VertexId vertex = targets.at(index);
     if (vertex == kNone || !graph[vertex].occupant.isAmoebot())
       return noAmoebot(structure, action, "expand", node);
     if (dirOfOtherEnd(structure, graph[vertex].occupant) >= 0)
@@ -94,11 +126,11 @@ std::optional<Conflict> enterExpansions(const Structure &structure, const Round 
 
 std::optional<Conflict> enterContractions(const Structure &structure, const Round &round,
                                           Graph &graph) {
-  TileCache cache = graph.cache();
+  Targets targets(graph, round.contractions);
   for (std::size_t index = 0; index < round.contractions.size(); ++index) {
     const Node node = round.contractions[index];
     const ActionRef action{List::Contract, index};
-    const VertexId vertex = graph.find(node, cache);
+    const VertexId vertex = targets.at(index);
     if (vertex == kNone || !graph[vertex].occupant.isAmoebot())
       return noAmoebot(structure, action, "contract", node);
     const int dir = dirOfOtherEnd(structure, graph[vertex].occupant);

@@ -3,13 +3,19 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <new>
 #include <type_traits>
 
 namespace amb::engine {
 
-/// Like `std::vector`, but new elements are not initialised, and it grows through `realloc`, which
-/// moves large blocks without holding two copies.
+/// Asks for huge pages if the block is large: with small ones, touching fresh memory costs more
+/// than a round does.
+void preferHugePages(void *block, std::size_t numBytes);
+
+/// A larger block that starts with the first `numUsed` bytes of `block`, which it frees. Throws
+/// `std::bad_alloc`.
+void *reallocate(void *block, std::size_t numUsed, std::size_t numBytes);
+
+/// Like `std::vector`, but new elements are not initialised, and a large one lies on huge pages.
 template <typename T> class Buffer {
   static_assert(std::is_trivially_copyable_v<T>);
 
@@ -39,15 +45,12 @@ public:
   void reserve(std::size_t capacity) {
     if (capacity <= capacity_)
       return;
-    void *grown = std::realloc(static_cast<void *>(data_), capacity * sizeof(T));
-    if (grown == nullptr)
-      throw std::bad_alloc();
-    data_ = static_cast<T *>(grown);
+    data_ = static_cast<T *>(reallocate(data_, size_ * sizeof(T), capacity * sizeof(T)));
     capacity_ = capacity;
   }
   void resize(std::size_t size) {
     if (size > capacity_)
-      reserve(std::max(size, capacity_ + capacity_ / 2 + 16));
+      reserve(std::max(size, 2 * capacity_ + 16));
     size_ = size;
   }
   void push(T value) {

@@ -13,7 +13,7 @@ std::optional<Contact> crossingAt(const Graph &graph, VertexId rear, int side) {
 
 std::optional<Contact> CollisionSearch::search(Graph &graph, bool connected) {
   // Nothing else can touch at once, and without a crossing the faces are well defined.
-  for (VertexId front = graph.firstOf(graph.numSlots()); front < graph.size(); ++front)
+  for (VertexId front = graph.numNodes(); front < graph.size(); ++front)
     for (const int side : {1, -1})
       if (const auto crossing = crossingAt(graph, graph[front].partner(), side))
         return crossing;

@@ -5,69 +5,53 @@
 namespace amb::engine {
 namespace {
 
-/// Passes displacements on along kept edges. It stays among close vertices for as long as it can,
-/// since those share cache lines.
+/// Passes displacements on along kept edges. It sweeps the vertices in the order of memory, and
+/// goes back at once for those that it had to pass.
 class Spread {
 public:
-  explicit Spread(Graph &graph) : graph_(graph) {}
+  explicit Spread(Graph &graph) : graph_(graph), numNodes_(graph.numNodes()) {}
 
-  void seed(VertexId vertex) {
-    graph_[vertex].shift = {};
-    far_.push(vertex);
-  }
-  /// Continues through amoebots; nodes of objects get a displacement, and wait.
-  void throughAmoebots() { run<true>(); }
-  void throughAll() {
-    for (const VertexId vertex : waiting_)
-      far_.push(vertex);
-    run<false>();
+  /// Continues from every vertex that has a displacement, through the occupants that pass `test`.
+  /// Their other neighbours get a displacement too, but do not pass it on.
+  template <typename Test> void through(Test test) {
+    for (VertexId id = 0; id < numNodes_; ++id) {
+      if (graph_[id].shift == kUnknownShift || !test(graph_[id].occupant))
+        continue;
+      visit(id, id);
+      while (!passed_.empty())
+        if (const VertexId passed = passed_.pop(); test(graph_[passed].occupant))
+          visit(passed, id);
+    }
   }
 
   std::size_t numVisited() const { return numVisited_; }
   bool contradicts() const { return contradicts_; }
 
 private:
-  static constexpr int kBlockBits = 8;
-
-  template <bool kAmoebotsOnly> void run() {
-    while (!far_.empty()) {
-      std::size_t numNear = 0;
-      near_[numNear++] = far_.pop();
-      while (numNear > 0)
-        numNear = visit<kAmoebotsOnly>(near_[numNear - 1], numNear - 1);
-    }
-  }
-
-  template <bool kAmoebotsOnly> std::size_t visit(VertexId id, std::size_t numNear) {
+  [[gnu::always_inline]] void visit(VertexId id, VertexId sweep) {
     const Vertex &vertex = graph_[id];
-    if (kAmoebotsOnly && !vertex.occupant.isAmoebot()) {
-      waiting_.push(id);
-      return numNear;
-    }
+    const Node shift = vertex.shift;
     ++numVisited_;
-    for (const int dir : Bits(vertex.kept)) {
-      const VertexId next = vertex.links[dir];
-      const Node shift = vertex.shift + vertex.change(dir);
-      Node &known = graph_[next].shift;
-      if (known == shift)
-        continue;
-      if (known != kUnknownShift) {
-        contradicts_ = true;
-        continue;
-      }
-      known = shift;
-      if ((next ^ id) >> kBlockBits == 0)
-        near_[numNear++] = next;
-      else
-        far_.push(next);
+    for (const int dir : Bits(vertex.kept & ~vertex.motion))
+      reach(vertex.links[dir], shift, sweep);
+    if (vertex.motion != 0)
+      reach(vertex.partner(), shift + vertex.change(vertex.motionDir()), sweep);
+  }
+  void reach(VertexId id, Node shift, VertexId sweep) {
+    Node &known = graph_[id].shift;
+    if (known.x != kUnknownShift.x) {
+      contradicts_ |= known != shift;
+      return;
     }
-    return numNear;
+    known = shift;
+    if (id < sweep || id >= numNodes_)
+      passed_.push(id);
   }
 
   Graph &graph_;
-  /// Vertices to visit: in the block of the present one, in other blocks, and on objects.
-  std::array<VertexId, 1 << kBlockBits> near_;
-  Buffer<VertexId> far_, waiting_;
+  VertexId numNodes_;
+  /// Vertices to visit that the sweep will not come to.
+  Buffer<VertexId> passed_;
   std::size_t numVisited_ = 0;
   bool contradicts_ = false;
 };
@@ -75,22 +59,16 @@ private:
 } // namespace
 
 Fit displaceAll(Graph &graph, VertexId anchor) {
-  VertexId root = anchor;
-  if (!graph[root].occupant.isAmoebot())
-    for (root = 0; !graph[root].occupant.isAmoebot();)
-      ++root;
+  VertexId root = 0;
+  while (!graph[root].occupant.isAmoebot())
+    ++root;
+  graph[root].shift = {};
 
   Spread spread(graph);
-  spread.seed(root);
-  spread.throughAmoebots();
-  if (spread.numVisited() < graph.size()) {
-    const auto isLoose = [](const Vertex &vertex) {
-      return vertex.occupant.isAmoebot() && vertex.shift == kUnknownShift;
-    };
-    if (std::ranges::any_of(graph, isLoose))
-      return Fit::Disconnected;
-    spread.throughAll();
-  }
+  spread.through([](Occupant occupant) { return occupant.isAmoebot(); });
+  // An amoebot that only an object leads to is never visited.
+  if (spread.numVisited() < graph.size())
+    spread.through([](Occupant occupant) { return !occupant.isAmoebot(); });
   if (spread.numVisited() < graph.size())
     return Fit::Disconnected;
   if (spread.contradicts())
@@ -103,10 +81,10 @@ Fit displaceAll(Graph &graph, VertexId anchor) {
 }
 
 bool displaceWithin(Graph &graph) {
-  Spread spread(graph);
   for (const VertexId vertex : graph.border())
-    spread.seed(vertex);
-  spread.throughAll();
+    graph[vertex].shift = {};
+  Spread spread(graph);
+  spread.through([](Occupant) { return true; });
   return spread.numVisited() == graph.size() && !spread.contradicts();
 }
 

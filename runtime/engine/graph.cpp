@@ -12,6 +12,21 @@ constexpr std::uint64_t kSouthRow = 0xFF, kNorthRow = kSouthRow << 56;
 constexpr std::array<std::uint64_t, 6> kRims{kEastColumn, kNorthRow, kNorthRow &kWestColumn,
                                              kWestColumn, kSouthRow, kSouthRow &kEastColumn};
 
+constexpr std::size_t kLookAhead = 8;
+
+/// In a thin structure every few nodes start a new tile, whose memory would be waited for.
+[[gnu::always_inline]] inline void prefetchSlot(const Region &region, std::size_t slot) {
+  const Tile &tile = region.tile(slot);
+  for (int first = 0; first < 64; first += 16) {
+    if ((tile.occupied >> first & 0xFFFF) != 0) {
+      __builtin_prefetch(&region.cells(slot)[first]);
+      __builtin_prefetch(&region.cells(slot)[first + 15]);
+    }
+  }
+  for (const int row : {-1, 0, 1})
+    region.slots().prefetch(tile.key + Node{0, row});
+}
+
 } // namespace
 
 /// The vertices of one tile and of the ring of nodes around it.
@@ -70,7 +85,8 @@ void Graph::build(const Region &region, std::size_t numFronts, bool threaded) {
       middle = slot;
   }
   slots_[numSlots()] = {0, numVertices};
-  vertices_.reserve(numVertices + std::min<std::size_t>(numFronts, numVertices));
+  vertices_.clear();
+  vertices_.resize(numVertices + std::min<std::size_t>(numFronts, numVertices));
   vertices_.resize(numVertices);
 
   border_.clear();
@@ -83,10 +99,13 @@ void Graph::build(const Region &region, std::size_t numFronts, bool threaded) {
 
 void Graph::buildSlots(std::size_t begin, std::size_t end, std::vector<VertexId> &border) {
   for (std::size_t slot = begin; slot < end; ++slot) {
+    if (slot + kLookAhead < end)
+      prefetchSlot(*region_, slot + kLookAhead);
     if (slots_[slot].occupied == 0)
       continue;
     const Patch patch(*this, slot);
     const Tile &tile = region_->tile(slot);
+    const Cells &cells = region_->cells(slot);
     VertexId id = slots_[slot].first;
     for (const int cell : Bits(tile.occupied)) {
       Vertex &vertex = vertices_[id];
@@ -98,7 +117,7 @@ void Graph::buildSlots(std::size_t begin, std::size_t end, std::vector<VertexId>
       }
       vertex.at = tile.nodeAt(cell);
       vertex.shift = kUnknownShift;
-      vertex.occupant = tile.cells[cell];
+      vertex.occupant = cells[cell];
       vertex.kept = std::uint8_t(kept);
       vertex.motion = vertex.walked = vertex.listed = 0;
       if (patch.reachesOutside() && std::ranges::count(vertex.links, Patch::kOutside) > 0) {

@@ -84,6 +84,8 @@ public:
   const Vertex *end() const { return vertices_.end(); }
   VertexId headOf(Edge edge) const { return vertices_[edge.from].links[edge.dir]; }
 
+  /// The vertices from this one on are front ends.
+  VertexId numNodes() const { return firstOf(numSlots()); }
   /// The vertices of a slot are those from its first up to the next slot's first.
   VertexId firstOf(std::size_t slot) const { return slots_[slot].first; }
   std::size_t numSlots() const { return slots_.size() - 1; }
@@ -92,7 +94,7 @@ public:
 
   TileCache cache() const { return TileCache(region_->slots()); }
   /// The vertex on `node`, which is the rear end of an expanding amoebot; or `kNone`.
-  VertexId find(Node node, TileCache &cache) const {
+  [[gnu::always_inline]] VertexId find(Node node, TileCache &cache) const {
     const std::uint32_t slot = cache.find(keyOf(node));
     return slot == kNone ? kNone : slots_[slot].vertexAt(cellOf(node));
   }

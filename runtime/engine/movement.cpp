@@ -71,7 +71,7 @@ std::optional<Movement> movementOf(const Structure &before, const Round &round) 
           {AmoebotId(vertex.occupant.index()), {vertex.at, other.at}, {vertex.end(), other.end()}});
     }
   }
-  std::ranges::sort(movement.amoebots, {}, &Movement::Amoebot::id);
+  std::ranges::stable_sort(movement.amoebots, {}, &Movement::Amoebot::id);
   return movement;
 }
 

@@ -4,10 +4,12 @@ namespace amb::engine {
 
 std::uint32_t NodeIndex::addTile(Node key, TileCache &cache) {
   auto index = std::uint32_t(tiles_.size());
-  if (nextUnused_ < unused_.size())
+  if (nextUnused_ < unused_.size()) {
     index = unused_[nextUnused_++];
-  else
+  } else {
     tiles_.resize(index + 1);
+    cells_.resize(index + 1);
+  }
   if (2 * nextUnused_ > unused_.size()) {
     unused_.erase(unused_.begin(), unused_.begin() + std::ptrdiff_t(nextUnused_));
     nextUnused_ = 0;

@@ -5,6 +5,7 @@
 #include "runtime/engine/node_table.h"
 
 #include <climits>
+#include <vector>
 
 namespace amb::engine {
 
@@ -49,15 +50,15 @@ constexpr std::uint32_t countBits(std::uint64_t bits) {
 
 struct Tile {
   Node key;
-  /// One bit for each cell; the other cells hold no meaningful value.
+  /// One bit for each cell.
   std::uint64_t occupied;
-  std::array<Occupant, 64> cells;
 
-  Occupant at(int cell) const { return occupied >> cell & 1 ? cells[cell] : Occupant::nothing(); }
   Node nodeAt(int cell) const {
     return {key.x * kTileSide + (cell & 7), key.y * kTileSide + (cell >> 3)};
   }
 };
+
+using Cells = std::array<Occupant, 64>;
 
 /// Remembers the last few tiles that were looked up, since the next node is mostly close by.
 class TileCache {
@@ -89,18 +90,32 @@ public:
   Occupant at(Node node) const { return in(table_.find(keyOf(node)), node); }
   Occupant at(Node node, TileCache &cache) const { return in(cache.find(keyOf(node)), node); }
 
+  /// The neighbours of an occupied node, in the order of `Dir`.
+  std::array<Occupant, 6> around(Node node, TileCache &cache) const {
+    std::array<Occupant, 6> neighbours;
+    const std::uint32_t home = cache.find(keyOf(node));
+#pragma GCC unroll 6
+    for (std::size_t dir = 0; dir < 6; ++dir) {
+      const Node next = node + kSteps[dir];
+      neighbours[dir] = in(keyOf(next) == keyOf(node) ? home : cache.find(keyOf(next)), next);
+    }
+    return neighbours;
+  }
+
   /// From keys to indices of `tiles`.
   const NodeTable &table() const { return table_; }
   /// Tiles that are not in use are empty, and not in the table.
   const Buffer<Tile> &tiles() const { return tiles_; }
+  /// The cells of a tile. Those that are not occupied hold no meaningful value.
+  const Cells &cells(std::size_t tile) const { return cells_[tile]; }
 
   /// Both take a cache of `table()`, and keep it true. `erase` needs an occupied node.
-  void set(Node node, Occupant occupant, TileCache &cache) {
+  [[gnu::always_inline]] void set(Node node, Occupant occupant, TileCache &cache) {
     std::uint32_t index = cache.find(keyOf(node));
     if (index == kNone)
       index = addTile(keyOf(node), cache);
     tiles_[index].occupied |= std::uint64_t(1) << cellOf(node);
-    tiles_[index].cells[cellOf(node)] = occupant;
+    cells_[index][cellOf(node)] = occupant;
   }
   void erase(Node node, TileCache &cache) {
     const std::uint32_t index = cache.find(keyOf(node));
@@ -110,13 +125,16 @@ public:
 
 private:
   Occupant in(std::uint32_t tile, Node node) const {
-    return tile == kNone ? Occupant::nothing() : tiles_[tile].at(cellOf(node));
+    if (tile == kNone || (tiles_[tile].occupied >> cellOf(node) & 1) == 0)
+      return Occupant::nothing();
+    return cells_[tile][cellOf(node)];
   }
   std::uint32_t addTile(Node key, TileCache &cache);
   void dropTile(std::uint32_t index, TileCache &cache);
 
   NodeTable table_;
   Buffer<Tile> tiles_;
+  Buffer<Cells> cells_;
   /// Unused tiles, taken from `nextUnused_` on, so that neighbours stay neighbours in memory.
   std::vector<std::uint32_t> unused_;
   std::size_t nextUnused_ = 0;

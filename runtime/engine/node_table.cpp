@@ -6,8 +6,8 @@ namespace amb::engine {
 
 void NodeTable::insert(Node key, std::uint32_t value) {
   if (2 * ++size_ > entries_.size()) {
-    const auto old = std::exchange(entries_, std::vector<Entry>(2 * entries_.size()));
-    ++bits_;
+    const Buffer<Entry> old = std::exchange(entries_, {});
+    reset(bits_ + 1);
     for (const Entry &entry : old)
       if (entry.value != kNone)
         entries_[slotOf(entry.key)] = entry;
@@ -30,9 +30,14 @@ void NodeTable::erase(Node key) {
 }
 
 void NodeTable::clear() {
-  entries_.assign(1 << kFirstBits, Entry{});
-  bits_ = kFirstBits;
+  reset(kFirstBits);
   size_ = 0;
+}
+
+void NodeTable::reset(int bits) {
+  bits_ = bits;
+  entries_.resize(std::size_t(1) << bits);
+  std::ranges::fill(entries_, Entry{});
 }
 
 } // namespace amb::engine

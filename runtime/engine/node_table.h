@@ -2,8 +2,7 @@
 #pragma once
 
 #include "amb/grid.h"
-
-#include <vector>
+#include "runtime/engine/buffer.h"
 
 namespace amb::engine {
 
@@ -13,8 +12,14 @@ inline constexpr std::uint32_t kNone = 0xFFFFFFFF;
 /// Open addressing with linear probing. It offers no iteration, so nothing depends on its order.
 class NodeTable {
 public:
+  NodeTable() { clear(); }
+
   /// The value of `key`, or `kNone`.
   std::uint32_t find(Node key) const { return entries_[slotOf(key)].value; }
+  /// Starts to load the memory that `find` will need.
+  [[gnu::always_inline]] void prefetch(Node key) const {
+    __builtin_prefetch(&entries_[homeOf(key)]);
+  }
   /// `key` must be absent.
   void insert(Node key, std::uint32_t value);
   /// `key` must be present.
@@ -44,7 +49,10 @@ private:
     return slot;
   }
 
-  std::vector<Entry> entries_ = std::vector<Entry>(1 << kFirstBits);
+  /// Makes it empty, with `2^bits` slots.
+  void reset(int bits);
+
+  Buffer<Entry> entries_;
   int bits_ = kFirstBits;
   std::size_t size_ = 0;
 };

@@ -10,7 +10,8 @@ namespace amb::engine {
 /// Disjoint sets of vertices. Each is named by its smallest vertex.
 class Parts {
 public:
-  explicit Parts(const Graph &graph) : graph_(graph), parents_(graph.size()) {
+  explicit Parts(const Graph &graph) : graph_(graph) {
+    parents_.resize(graph.size());
     std::iota(parents_.begin(), parents_.end(), 0);
   }
 
@@ -38,7 +39,7 @@ public:
 
 private:
   const Graph &graph_;
-  std::vector<VertexId> parents_;
+  Buffer<VertexId> parents_;
 };
 
 /// Tests for `joinEdges`.

@@ -39,6 +39,7 @@ public:
   std::size_t numNodes() const { return numNodes_; }
   std::size_t numSlots() const { return all_ ? index_->tiles().size() : tiles_.size(); }
   const Tile &tile(std::size_t slot) const { return index_->tiles()[all_ ? slot : tiles_[slot]]; }
+  const Cells &cells(std::size_t slot) const { return index_->cells(all_ ? slot : tiles_[slot]); }
   /// From keys to slots.
   const NodeTable &slots() const { return all_ ? index_->table() : slots_; }
   /// The occupied cells of the structure's tile with this key.

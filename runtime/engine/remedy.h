@@ -1,6 +1,7 @@
 // Guesses at the bonds that would mend a fault. None is trusted before it was run.
 #pragma once
 
+#include "runtime/engine/bonds.h"
 #include "runtime/engine/solver.h"
 
 namespace amb::engine {
@@ -9,16 +10,6 @@ namespace amb::engine {
 struct Remedy {
   std::vector<Bond> keep, release;
 };
-
-/// `bond`, named from its smaller node.
-constexpr Bond fromSmallerNode(Bond bond) {
-  return bond.dir >= Dir::W ? Bond{bond.node + step(bond.dir), opposite(bond.dir)} : bond;
-}
-
-/// By the smaller node, then by the other.
-constexpr bool comesBefore(Bond a, Bond b) {
-  return a.node != b.node ? a.node < b.node : step(a.dir) < step(b.dir);
-}
 
 /// A remedy for the fault that `solver` has just found in `round`. It addresses all faults of that
 /// kind at once where it can. Each `variant` makes other choices.

@@ -68,7 +68,8 @@ void Structure::exchange(engine::Changes &changes) {
   }
 }
 
-inline void Structure::insertAmoebot(std::uint32_t amoebot, TileCache &cache) {
+[[gnu::always_inline]] inline void Structure::insertAmoebot(std::uint32_t amoebot,
+                                                            TileCache &cache) {
   const Placement placement = amoebots_[amoebot];
   index_.set(placement.node, Occupant::amoebot(amoebot, 0), cache);
   if (placement.toward)
@@ -76,7 +77,8 @@ inline void Structure::insertAmoebot(std::uint32_t amoebot, TileCache &cache) {
   count(placement, 1);
 }
 
-inline void Structure::eraseAmoebot(std::uint32_t amoebot, TileCache &cache) {
+[[gnu::always_inline]] inline void Structure::eraseAmoebot(std::uint32_t amoebot,
+                                                           TileCache &cache) {
   const Placement placement = amoebots_[amoebot];
   index_.erase(placement.node, cache);
   if (placement.toward)
@@ -84,7 +86,7 @@ inline void Structure::eraseAmoebot(std::uint32_t amoebot, TileCache &cache) {
   count(placement, -1);
 }
 
-inline void Structure::count(Placement placement, int sign) {
+[[gnu::always_inline]] inline void Structure::count(Placement placement, int sign) {
   const Node sum = placement.node + placement.other();
   sumOfEnds_[0] += sign * sum.x;
   sumOfEnds_[1] += sign * sum.y;

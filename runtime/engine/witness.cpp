@@ -60,7 +60,7 @@ template <typename Test>
 VertexId smallestPart(const Graph &graph, Parts &parts, VertexId anchor, std::size_t minCount,
                       Test test) {
   std::vector<std::uint32_t> sizes(graph.size());
-  const VertexId numNodes = graph.firstOf(graph.numSlots());
+  const VertexId numNodes = graph.numNodes();
   std::size_t count = 0;
   for (VertexId id = 0; id < numNodes; ++id)
     if (test(parts.of(id)) && sizes[parts.of(id)]++ == 0)
@@ -217,7 +217,7 @@ Conflict explainLoosePart(const Graph &graph, const Round &round) {
   }
 
   Conflict conflict;
-  for (VertexId id = 0; id < graph.firstOf(graph.numSlots()); ++id)
+  for (VertexId id = 0; id < graph.numNodes(); ++id)
     if (parts.of(id) == part)
       conflict.nodes.push_back(graph[id].at);
   std::sort(conflict.nodes.begin(), conflict.nodes.end());
