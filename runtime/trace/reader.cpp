@@ -99,6 +99,7 @@ struct TraceReader::State {
   std::size_t numAmoebots = 0;
   std::uint64_t numRounds = 0;
   std::optional<TraceEnd> end;
+  std::string endPlace;
 
   /// Calls `parse` on the next line, and gives its mistakes their place.
   template <typename Parse> auto parseLine(Parse parse) {
@@ -317,6 +318,7 @@ bool TraceReader::next(Round &round, RoundNotes *notes) {
       dropStrayMarks(notes->marks, state.numAmoebots);
     return true;
   }
+  state.endPlace = state.lines.place();
   if (state.lines.next())
     throw Error("bad-trace", "the trace goes on after its end line", state.lines.place(),
                 "a file holds one trace; remove what follows");
@@ -325,6 +327,8 @@ bool TraceReader::next(Round &round, RoundNotes *notes) {
 
 const TraceEnd &TraceReader::end() const { return state_->end.value(); }
 
-std::string TraceReader::place() const { return state_->lines.place(); }
+std::string TraceReader::place() const {
+  return state_->end ? state_->endPlace : state_->lines.place();
+}
 
 } // namespace amb

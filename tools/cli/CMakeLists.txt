@@ -8,6 +8,7 @@ amb_library(amb_cli
   amb_stability
   amb_support
   amb_trace
+  amb_verify
   amb_sweep
 )
 

@@ -1,0 +1,21 @@
+// A trace named on the command line, put through the verifier.
+#pragma once
+
+#include "runtime/engine/run.h"
+#include "runtime/verify/replay.h"
+#include "tools/io/console.h"
+
+namespace amb {
+
+/// The verdict is the verifier's. With a `run`, the engine plays the trace too, for the sake of
+/// the run's observers; that it finds a fault where the verifier finds none is an `Error`.
+Replay verifyFile(const std::string &path, const Limits &limits, Console &console,
+                  Run *run = nullptr);
+
+/// Prints the fault of an invalid replay to `console.err`.
+void printFault(const Replay &replay, Console &console);
+
+/// `valid: 2 rounds, 3 amoebots, 4 moves`, or `invalid: collision in round 1 at t = 1/4`.
+std::string verdictLine(const Verdict &verdict);
+
+} // namespace amb
