@@ -1,0 +1,25 @@
+// The planners that `makePlan` chooses from. Each takes a request that has been checked.
+#pragma once
+
+#include "runtime/plan/plan.h"
+
+namespace amb::planning {
+
+/// Whether a rhombus is large enough to drain: it needs three bands of bricks, the middle one as
+/// high as the other two together.
+constexpr bool canFold(std::int32_t side) { return side >= 8 && side % 4 == 0; }
+
+/// The least side at which slabs and struts have mass enough for every shape.
+inline constexpr std::int32_t kStrutsSide = 48;
+
+std::unique_ptr<Plan> planFolds(const PlanRequest &request);
+/// Throws `Error` if the mass does not suffice.
+std::unique_ptr<Plan> planStruts(const PlanRequest &request);
+std::unique_ptr<Plan> planPeeling(const PlanRequest &request);
+
+/// These two leave the common part of both shapes alone, and move the rest one module at a time.
+/// They return null if they find no plan of fewer than `toBeat` rounds. Rhombi always have a plan.
+std::unique_ptr<Plan> planRhombusMoves(const PlanRequest &request, std::uint64_t toBeat);
+std::unique_ptr<Plan> planHexagonMoves(const PlanRequest &request, std::uint64_t toBeat);
+
+} // namespace amb::planning

@@ -1,0 +1,16 @@
+// The amoebots of a shape whose modules are in their standard form.
+#pragma once
+
+#include "runtime/engine/notes.h"
+#include "runtime/plan/plan.h"
+
+namespace amb {
+
+/// The structure that a plan for `request` starts from. Throws `Error` past the limit on nodes.
+Layout startOf(const PlanRequest &request);
+Tiling tilingOf(const PlanRequest &request);
+
+/// Whether `structure` is the target, where `plan` says that it ends.
+bool isTarget(const Structure &structure, const PlanRequest &request, const Plan &plan);
+
+} // namespace amb
