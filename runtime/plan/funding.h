@@ -45,8 +45,8 @@ public:
 
 private:
   std::optional<std::vector<std::int32_t>> quotas(const CellGraph &grid,
-                                                  std::vector<std::int32_t> bars,
-                                                  std::int32_t size, std::int64_t credit);
+                                                  std::vector<std::int32_t> bars, std::int32_t size,
+                                                  std::int64_t credit);
 
   /// By the cell on the left of the border or above it, and the direction of the other one.
   std::map<std::pair<Node, Dir>, std::int64_t> debts_;

@@ -7,7 +7,8 @@ std::uint8_t bitOf(Dir rhombus) { return std::uint8_t(1 << (int(rhombus) / 2)); 
 bool isSwitched(Dir rhombus) { return int(rhombus) % 2 == 0; }
 
 std::array<Dir, 3> rhombiOf(Pose pose) {
-  return pose.switched ? std::array{Dir::E, Dir::NW, Dir::SW} : std::array{Dir::NE, Dir::W, Dir::SE};
+  return pose.switched ? std::array{Dir::E, Dir::NW, Dir::SW}
+                       : std::array{Dir::NE, Dir::W, Dir::SE};
 }
 
 /// The edge of a rhombus, seen from the centre, that is parallel to its short outer side.
@@ -50,8 +51,8 @@ void drawTurn(const Frame &frame, std::int32_t side, std::uint32_t round, Draft 
         continue;
       for (const std::int32_t k : {0, 1}) {
         const Node diagonal = frame.at(i + k, j + k);
-        draft.place(diagonal, round % 2 == 0 ? Placement{diagonal}
-                                             : Placement{frame.at(i + k, j), frame.b});
+        draft.place(diagonal,
+                    round % 2 == 0 ? Placement{diagonal} : Placement{frame.at(i + k, j), frame.b});
       }
     }
   }
@@ -140,7 +141,8 @@ std::uint32_t roundsOf(const HexagonMove &move, std::int32_t side) {
   return change && change->isTurn() && side > 2 ? 4 : 2;
 }
 
-void draw(const HexagonMove &move, std::uint32_t round, Node cell, std::int32_t side, Draft &draft) {
+void draw(const HexagonMove &move, std::uint32_t round, Node cell, std::int32_t side,
+          Draft &draft) {
   if (const auto *change = std::get_if<Reshaping>(&move))
     drawReshaping(*change, round, cell, side, draft);
   else

@@ -11,9 +11,9 @@ namespace amb::planning {
 /// How the amoebots of a hexagon lie. The default is the standard form.
 struct Pose {
   /// Whether the rhombi are E, NW and SW, and not NE, W and SE.
-  bool switched : 1 = false;
+  bool switched = false;
   /// One bit for each rhombus that lies along its long outer side, and not its short one.
-  std::uint8_t turned : 3 = 0;
+  std::uint8_t turned = 0;
   friend bool operator==(Pose, Pose) = default;
 };
 

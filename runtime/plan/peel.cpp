@@ -1,15 +1,14 @@
-// Peel-and-walk. The target is built east of the start, and the two touch at one side only. Modules
-// are peeled off the outside of the start, and arrive in the reverse of an order in which the
-// target could be peeled. No hole needs a case of its own: a shape always has a module, other than
-// its root, that touches the outside and holds nothing.
+// Peel-and-walk. The target is built east of the start, and the two touch only at their roots.
+// Every module walks clockwise along the wall, through the cell north of that contact: the gate.
+//
+// The next to go is the first module before the gate that holds nothing. So no way leads round the
+// tip of an arm, no walker meets a hub twice, and all can follow each other closely. The target
+// grows in the reverse of the order in which it would be peeled.
 #include "runtime/plan/methods.h"
 #include "runtime/plan/refill.h"
 #include "runtime/plan/walks.h"
 
 #include <algorithm>
-#include <stdexcept>
-#include <tuple>
-#include <utility>
 
 namespace amb::planning {
 namespace {
@@ -26,52 +25,45 @@ CellGraph groundOf(const std::vector<Node> &from, const std::vector<Node> &to) {
   return {withMargin(std::move(both)), ModuleKind::Hexagon};
 }
 
-/// A shape that is taken apart from the outside, its root last.
-class Onion {
-public:
-  /// The cell from `root` in direction `outward` lies outside the shape.
-  Onion(const CellGraph &graph, const std::vector<Node> &cells, Node root, Dir outward)
-      : graph_(graph), root_(graph.find(root)), present_(graph.flagsOf(cells)),
-        exposed_(graph.size()), depth_(graph.size()) {
-    depth_[root_] = 1;
-    left_ = graph.flood(root_, [&](Cell from, Cell to) {
-      if (!present_[to] || depth_[to] != 0)
-        return false;
-      depth_[to] = depth_[from] + 1;
-      return true;
-    });
-    expose(graph.neighbor(root_, outward));
+/// Takes a shape apart, but for its root. `search` leads from the gate round the root, away from
+/// the other shape. Each stride returned leads into the cell of the next module to go. There always
+/// is one: a leaf of the tree of blocks has a module on the outside that holds nothing.
+std::vector<Stride> peel(const CellGraph &graph, const std::vector<Node> &shape, Stride search) {
+  CellFlags present = graph.flagsOf(shape);
+  std::vector<Stride> order;
+  while (order.size() + 1 < shape.size()) {
+    const CellFlags cut = graph.cutCells(present, search.hub);
+    for (Stride stride = search;;) {
+      const Cell next = graph.neighbor(stride.hub, stride.rotation.to());
+      if (present[next] && !cut[next] && next != search.hub) {
+        present[next] = false;
+        order.push_back(stride);
+        break;
+      }
+      stride = following(graph, stride, present[next]);
+    }
   }
+  return order;
+}
 
-  /// Removes the module with the least `rank` of those that may go, and on a tie the one farthest
-  /// from the root.
-  template <class Rank> Cell peel(Rank rank) {
-    const CellFlags cut = graph_.cutCells(present_, root_);
-    const Cell chosen = std::ranges::min(left_, {}, [&](Cell cell) {
-      const bool mustStay = cell == root_ || cut[cell] || !exposed_[cell];
-      return std::tuple(mustStay, rank(cell), -depth_[cell]);
-    });
-    std::erase(left_, chosen);
-    present_[chosen] = false;
-    expose(chosen);
-    return chosen;
+/// The way with the fewest rotations among those of all errands.
+std::optional<std::pair<Refill::Errand, Way>> shortestErrand(const CellGraph &graph,
+                                                             const Refill &refill, Walks &walks) {
+  std::optional<std::pair<Refill::Errand, Way>> best;
+  for (const Refill::Errand errand : refill.errands()) {
+    for (const Dir dir : kDirs) {
+      const Cell hub = graph.neighbor(errand.mover, opposite(dir));
+      if (!refill.occupied()[hub])
+        continue;
+      for (const bool clockwise : {false, true}) {
+        Way way = walks.alongWall({hub, {dir, clockwise}}, errand.hole);
+        if (!way.empty() && (!best || way.size() < best->second.size()))
+          best = {errand, std::move(way)};
+      }
+    }
   }
-
-private:
-  /// Marks the empty cells that can be reached from `start`, and the modules beside them.
-  void expose(Cell start) {
-    exposed_[start] = true;
-    graph_.flood(start, [&](Cell, Cell to) {
-      return !std::exchange(exposed_[to], true) && !present_[to];
-    });
-  }
-
-  const CellGraph &graph_;
-  Cell root_;
-  CellFlags present_, exposed_;
-  std::vector<std::int32_t> depth_;
-  std::vector<Cell> left_;
-};
+  return best;
+}
 
 /// One module walks at a time, since the next may hold something until the last has arrived.
 std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::uint64_t toBeat) {
@@ -79,14 +71,12 @@ std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::ui
   const CellGraph graph = groundOf(request.from, to);
   Refill refill(graph, request.from, to);
   Walks walks(graph, request);
-  const auto run = [&](Refill::Errand errand) {
-    return walks.walk(errand.mover, errand.hole, walks.end());
-  };
-  for (auto errands = refill.errands(); !errands.empty(); errands = refill.errands()) {
-    const auto done = std::ranges::find_if(errands, run);
-    if (done == errands.end() || walks.end() >= toBeat)
+  while (!refill.done()) {
+    const auto errand = shortestErrand(graph, refill, walks);
+    if (!errand || walks.end() >= toBeat)
       return nullptr;
-    refill.apply(*done);
+    walks.walk(errand->second, walks.end());
+    refill.apply(errand->first);
   }
   std::unique_ptr<Plan> plan = std::move(walks).finish("moves", shift);
   return plan->summary().rounds < toBeat ? std::move(plan) : nullptr;
@@ -95,25 +85,25 @@ std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::ui
 } // namespace
 
 std::unique_ptr<Plan> planPeeling(const PlanRequest &request) {
-  const Node root = std::ranges::max(request.from, {}, eastness), seed = root + step(Dir::E);
-  const Node shift = seed - std::ranges::min(request.to, {}, eastness);
+  const Node last = std::ranges::max(request.from, {}, eastness), first = last + step(Dir::E);
+  const Node shift = first - std::ranges::min(request.to, {}, eastness);
   const std::vector<Node> to = shifted(request.to, shift);
   const CellGraph graph = groundOf(request.from, to);
-  Effort(request.limits).spend(std::uint64_t(to.size()) * graph.size());
+  Effort(request.limits).spend(2 * std::uint64_t(to.size()) * to.size());
+  const Cell startRoot = graph.find(last), targetRoot = graph.find(first);
 
-  Onion target(graph, to, seed, Dir::W);
-  std::vector<Cell> goals(to.size());
-  std::generate(goals.rbegin(), goals.rend(), [&] { return target.peel([](Cell) { return 0; }); });
+  std::vector<Stride> departures;
+  for (const auto [hub, rotation] : peel(graph, request.from, {startRoot, {Dir::NE, false}}))
+    departures.push_back({hub, {rotation.to(), true}});
+  departures.push_back({targetRoot, {Dir::W, true}});
+  std::vector<Stride> arrivals = peel(graph, to, {targetRoot, {Dir::NW, true}});
+  arrivals.push_back({startRoot, {Dir::NE, true}});
 
-  Onion start(graph, request.from, root, Dir::E);
   Walks walks(graph, request);
-  for (const Cell goal : goals) {
-    // Modules leave in the order of peeling, so those that have not left stay connected.
-    const Time earliest = walks.lastDeparture();
-    const Cell mover =
-        start.peel([&](Cell cell) { return std::max(earliest, walks.releaseOf(cell)); });
-    if (!walks.walk(mover, goal, earliest))
-      throw std::logic_error("a peeled hexagon has no way to its place");
+  for (const Stride departure : departures) {
+    const Cell goal = graph.neighbor(arrivals.back().hub, arrivals.back().rotation.to());
+    walks.walk(walks.alongWall(departure, goal));
+    arrivals.pop_back();
   }
   return std::move(walks).finish("peel", shift);
 }

@@ -77,7 +77,8 @@ void readBricks(const Block &block, std::int32_t y, Line &line) {
 class Scanner {
 public:
   explicit Scanner(Picture picture) : blocks_(std::move(picture)) {
-    std::erase_if(blocks_, [](const Block &block) { return block.size.x == 0 || block.size.y == 0; });
+    std::erase_if(blocks_,
+                  [](const Block &block) { return block.size.x == 0 || block.size.y == 0; });
     std::ranges::sort(blocks_, precedes);
   }
 

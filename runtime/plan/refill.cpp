@@ -63,8 +63,9 @@ std::vector<Overlay> closeOverlays(const PlanRequest &request) {
     shifts.push_back(centered);
   std::vector<Overlay> overlays;
   for (const Node shift : shifts) {
-    const auto numMissing = std::size_t(std::ranges::count_if(
-        to, [&](Node cell) { return !std::binary_search(from.begin(), from.end(), cell + shift); }));
+    const auto numMissing = std::size_t(std::ranges::count_if(to, [&](Node cell) {
+      return !std::binary_search(from.begin(), from.end(), cell + shift);
+    }));
     if (numMissing < to.size())
       overlays.push_back({shift, numMissing});
   }
@@ -133,8 +134,9 @@ std::vector<Refill::Errand> Refill::errands() const {
   };
   std::vector<Errand> errands;
   for (const Cell hole : std::span(holes_).first(std::min(kHoles, holes_.size()))) {
-    std::ranges::partial_sort(movers, movers.begin() + numNearest, {},
-                              [&](Cell mover) { return length({mover, hole}); });
+    std::ranges::partial_sort(movers, movers.begin() + numNearest, {}, [&](Cell mover) {
+      return length({mover, hole});
+    });
     for (std::ptrdiff_t i = 0; i < numNearest; ++i)
       errands.push_back({movers[i], hole});
   }

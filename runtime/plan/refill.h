@@ -27,6 +27,7 @@ public:
   std::vector<Errand> errands() const;
   void apply(Errand errand);
 
+  bool done() const { return holes_.empty(); }
   const CellFlags &occupied() const { return occupied_; }
 
 private:

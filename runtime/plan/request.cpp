@@ -20,8 +20,8 @@ std::string modulesText(std::size_t count) {
 
 void checkMethod(const PlanRequest &request) {
   if (request.side < 2 || request.side % 2 != 0)
-    throw Error("no-plan", fmt::format("a module needs an even side of at least 2, not {}",
-                                       request.side));
+    throw Error("no-plan",
+                fmt::format("a module needs an even side of at least 2, not {}", request.side));
   if (request.method.empty())
     return;
   if (request.method != "fold" && request.method != "struts")

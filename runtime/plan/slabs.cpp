@@ -8,7 +8,8 @@ void CellPainter::bricks(Node corner, Node size, Pattern pattern) {
   if (size.x <= 0 || size.y <= 0)
     return;
   const Node place = stores.grid->place(cell);
-  const Node least{place.x * stores.width + corner.x, -(place.y * stores.height + corner.y + size.y)};
+  const Node least{place.x * stores.width + corner.x,
+                   -(place.y * stores.height + corner.y + size.y)};
   picture_.push_back({2 * least, 2 * size, pattern});
 }
 

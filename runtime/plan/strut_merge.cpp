@@ -32,7 +32,8 @@ struct Domino {
 /// Both slabs of a domino at one width.
 void paintSquared(CellPainter &painter, Pattern plain) {
   const Domino domino(painter);
-  painter.slab({.columns = domino.width(), .load = domino.evenedLoad(painter.load()), .plain = plain});
+  painter.slab(
+      {.columns = domino.width(), .load = domino.evenedLoad(painter.load()), .plain = plain});
 }
 
 /// The lower strut stands upright under the foot of the upper, so that the two are one bar.
@@ -190,7 +191,9 @@ void StrutSteps::level() {
     paintJoinedStrut(painter);
   };
   shoot(squared);
-  const auto pictureOf = [&](const Paint &paint) { return paintAll(stores(), paint, Fill::AlongX); };
+  const auto pictureOf = [&](const Paint &paint) {
+    return paintAll(stores(), paint, Fill::AlongX);
+  };
   if (showSame(pictureOf(squared), pictureOf(levelled)))
     return;
   turn(squared, turnTo(Axis::Y));

@@ -118,7 +118,8 @@ void StrutSteps::transfer(Transfer transfer) {
 /// A bar crosses beside the strut, and the one of the two that is not swinging holds the neighbour.
 void StrutSteps::hop(const std::shared_ptr<const Transfer> &transfer) {
   for (int round = 0; round < 4; ++round)
-    shoot([transfer, round](CellPainter &painter, Pattern) { paintHop(painter, *transfer, round); });
+    shoot(
+        [transfer, round](CellPainter &painter, Pattern) { paintHop(painter, *transfer, round); });
 }
 
 /// Column 1 of a run turns upright, is full in the cells that give, and then in those that take.

@@ -57,7 +57,8 @@ private:
         Cell cell = graph_.neighbor(start, dir);
         if (start == errand_.hole && cell == errand_.mover)
           continue;
-        for (; cell != kNoCell && occupied_[cell] && !seen[cell]; cell = graph_.neighbor(cell, dir)) {
+        for (; cell != kNoCell && occupied_[cell] && !seen[cell];
+             cell = graph_.neighbor(cell, dir)) {
           seen[cell] = true;
           if (rayStart[cell] == kNoCell) {
             rayStart[cell] = start;
@@ -101,7 +102,8 @@ private:
 class MovesPlan : public Plan {
 public:
   MovesPlan(const PlanRequest &request, std::vector<RhombusMove> moves, PlanSummary summary)
-      : origin_(request.origin), stage_(request.side), moves_(std::move(moves)), summary_(summary) {}
+      : origin_(request.origin), stage_(request.side), moves_(std::move(moves)), summary_(summary) {
+  }
 
   PlanSummary summary() const override { return summary_; }
 
@@ -180,7 +182,8 @@ std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::ui
   }
   if ((rounds += stage.closingRounds().size()) >= toBeat)
     return nullptr;
-  return std::make_unique<MovesPlan>(request, std::move(moves), PlanSummary{"moves", rounds, shift});
+  return std::make_unique<MovesPlan>(request, std::move(moves),
+                                     PlanSummary{"moves", rounds, shift});
 }
 
 } // namespace

@@ -6,23 +6,34 @@
 #include "runtime/plan/cells.h"
 #include "runtime/plan/hexagon_moves.h"
 
+#include <deque>
+
 namespace amb::planning {
 
 /// A number of rounds from the start.
 using Time = std::uint32_t;
+
+/// A rotation, and the module that it goes round.
+struct Stride {
+  Cell hub;
+  Rotation rotation;
+};
+using Way = std::vector<Stride>;
+
+/// What a walker that keeps to the wall tries after `stride`. A module in its way is its next hub.
+Stride following(const CellGraph &graph, Stride stride, bool isBlocked);
 
 class Walks {
 public:
   /// `graph` holds every cell that a walker may need. It and `request` must outlive this.
   Walks(const CellGraph &graph, const PlanRequest &request);
 
-  /// Takes the module on `from` to `to` by the way that arrives first, if there is one. It leaves
-  /// no earlier than `notBefore`, when the others must be connected without it.
-  bool walk(Cell from, Cell to, Time notBefore);
+  /// The way of the rider of `first` to `goal` along the wall, without the dead ends. Empty if the
+  /// wall does not lead there.
+  Way alongWall(Stride first, Cell goal);
+  /// Until it leaves, the walker hangs on its first hub, which therefore leaves later.
+  void walk(const Way &way, Time notBefore = 0);
 
-  /// When the module on a cell is no longer needed there.
-  Time releaseOf(Cell cell) const { return std::max(sites_[cell].freeAt, sites_[cell].holdsUntil); }
-  Time lastDeparture() const { return lastDeparture_; }
   /// When all moves so far are over.
   Time end() const { return end_; }
 
@@ -43,28 +54,23 @@ private:
     Time freeAt = 0;
     /// Until then a walker hangs on the module.
     Time holdsUntil = 0;
-    /// When the last turn of rhombi here ends.
-    Time turnsUntil = 0;
-  };
-  /// The earliest way found to an empty cell, by its last rotation.
-  struct Arrival {
-    Time time = ~Time(0);
-    Cell hub = kNoCell;
-    Rotation rotation;
-    Pose rider, hubPose;
+    /// The length of the way under search when it last came here.
+    std::size_t reachedAfter = 0;
+    /// For the smallest side, the starts of all turns here, in order.
+    std::vector<Time> turns;
   };
 
-  std::vector<Arrival> route(Cell from, Cell to, Time notBefore);
-  Arrival extend(const Arrival &last, Cell hub, Rotation rotation, Time notBefore) const;
+  bool turnsBeside(Cell cell, Time start) const;
   void reshape(Cell cell, Reshaping change);
-  Time rotate(Cell hub, Rotation rotation, Time notBefore);
+  Time rotate(Stride stride, Time notBefore);
+  void record(const Event &event);
 
   const CellGraph &graph_;
   const PlanRequest &request_;
   Effort effort_;
   std::vector<Site> sites_;
-  std::vector<Event> events_;
-  Time lastDeparture_ = 0, end_ = 0;
+  std::deque<Event> events_;
+  Time end_ = 0;
 };
 
 } // namespace amb::planning
