@@ -9,13 +9,14 @@ namespace amb {
 std::span<const LimitInfo> limitTable() {
   static constexpr LimitInfo table[] = {
       {"source-bytes", &Limits::sourceBytes, "bytes in a script"},
+      {"shape-bytes", &Limits::shapeBytes, "bytes in a shape file"},
       {"call-depth", &Limits::callDepth, "nested calls"},
       {"steps", &Limits::steps, "evaluation steps between two rounds"},
       {"value-bytes", &Limits::valueBytes, "bytes in a script's values"},
       {"nodes", &Limits::nodes, "occupied nodes"},
       {"rounds", &Limits::rounds, "rounds"},
       {"actions", &Limits::actions, "actions in one round"},
-      {"line-bytes", &Limits::lineBytes, "bytes in one line of a trace"},
+      {"line-bytes", &Limits::lineBytes, "bytes in a line of a trace or in a file of AmoebotSim"},
       {"trace-bytes", &Limits::traceBytes, "bytes in a decompressed trace"},
   };
   return table;

@@ -31,7 +31,7 @@ std::string excerpt(std::string_view text) {
 
 /// The token at the start of `text`, roughly.
 std::string_view tokenOf(std::string_view text) {
-  constexpr std::string_view kPunctuation = " \t,:;[]{}";
+  constexpr std::string_view kPunctuation = " \t\n,:;[]{}";
   if (kPunctuation.find(text.front()) != std::string_view::npos)
     return text.substr(0, 1);
   text = text.substr(0, 64);
@@ -207,6 +207,14 @@ std::int64_t Json::integer(std::int64_t most) {
   for (; value != 0 && numWholeDigits > 0; --numWholeDigits)
     append(0);
   return parts.negative ? -value : value;
+}
+
+double Json::approximate() {
+  const char *start = position();
+  number("a number");
+  double value = 0;
+  std::from_chars(start, at_, value);
+  return value;
 }
 
 void Json::skipValue(int depth) {

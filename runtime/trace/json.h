@@ -83,6 +83,8 @@ public:
   std::string string(std::string_view expected = "a string");
   /// A whole number from `-most` to `most`, in any notation: `2`, `2.0`, `20e-1`.
   std::int64_t integer(std::int64_t most);
+  /// For colours and the like.
+  double approximate();
   void skipValue(int depth = 0);
 
   /// `integer`, with a short cut for plain digits. `most` has nine digits or more.

@@ -10,6 +10,8 @@ constexpr std::size_t kChunkBytes = 1 << 17;
 /// Enough text to tell UTF-16 that has no mark.
 constexpr std::size_t kSampleBytes = 64;
 
+bool isPlainBlank(char byte) { return byte == ' ' || byte == '\t' || byte == '\n'; }
+
 /// Turns CRLF and CR into LF, in place, and returns the new size. `afterReturn` carries a CR over
 /// from the end of the piece before.
 std::size_t unifyLineEnds(std::span<char> text, bool &afterReturn) {
@@ -30,8 +32,8 @@ const char *skipBlanks(const char *at) {
   static constexpr std::string_view kWideBlanks[] = {"\u00A0", "\xA0",   "\u202F",
                                                      "\u2007", "\u200B", "\uFEFF"};
   for (;;) {
-    if (*at == ' ' || *at == '\t')
-      at += at[1] == ' ' || at[1] == '\t' ? std::strspn(at, " \t") : 1;
+    if (isPlainBlank(*at))
+      at += isPlainBlank(at[1]) ? std::strspn(at, " \t\n") : 1;
     if (std::uint8_t(*at) < 0x80)
       return at;
     const auto *blank = std::ranges::find_if(kWideBlanks, [&](std::string_view bytes) {

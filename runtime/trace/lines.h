@@ -10,7 +10,7 @@
 
 namespace amb::trace {
 
-/// The first byte from `at` on that starts no space, tab, no-break space or zero-width space.
+/// The first byte from `at` on that starts no white space, be it no-break or of zero width.
 const char *skipBlanks(const char *at);
 
 class Lines {

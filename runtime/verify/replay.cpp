@@ -49,9 +49,9 @@ Replay replayAll(TraceReader &reader, const ReplayListener &listener) {
   Round round;
   RoundNotes notes;
   while (verifier.verdict().valid() && reader.next(round, &notes)) {
-    verifier.play(round);
+    const bool valid = verifier.play(round);
     if (listener.onRound)
-      listener.onRound(round, notes);
+      listener.onRound(round, notes, valid);
   }
   Replay replay{verifier.verdict(), reader.place()};
   if (!replay.verdict.valid()) {

@@ -15,10 +15,10 @@ struct Replay {
   std::vector<SourceRef> source;
 };
 
-/// Sees each line after the verifier, up to and including the first invalid one.
+/// Sees each line after the verifier, with its verdict, up to the first invalid one.
 struct ReplayListener {
   std::function<void(Layout, const StartNotes &)> onLayout;
-  std::function<void(const Round &, const RoundNotes &)> onRound;
+  std::function<void(const Round &, const RoundNotes &, bool valid)> onRound;
 };
 
 /// Reads the trace to its end, also past an invalid round, so that a damaged file is an `Error`

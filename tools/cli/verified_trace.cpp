@@ -20,18 +20,19 @@ std::string momentOf(const Fault &fault) {
 
 } // namespace
 
-Replay verifyFile(const std::string &path, const Limits &limits, Console &console, Run *run) {
+Replay verifyFile(const std::string &path, const Limits &limits, Console &console, Run *run,
+                  BadRound badRound) {
   const std::unique_ptr<ByteSource> source = openInput(path, console);
   TraceReader reader(*source, inputName(path), limits);
   if (!run)
     return verifyTrace(reader);
-  Replay replay = verifyTrace(reader, {[&](Layout layout, const StartNotes &notes) {
-                                         run->start(std::move(layout), notes);
-                                       },
-                                       [&](const Round &round, const RoundNotes &notes) {
-                                         if (!run->conflict())
-                                           run->play(round, notes);
-                                       }});
+  Replay replay = verifyTrace(
+      reader,
+      {[&](Layout layout, const StartNotes &notes) { run->start(std::move(layout), notes); },
+       [&](const Round &round, const RoundNotes &notes, bool valid) {
+         if (!run->conflict() && (valid || badRound == BadRound::Played))
+           run->play(round, notes);
+       }});
   if (replay.verdict.valid() && run->conflict())
     throw Error("internal",
                 "the engine rejects what the verifier accepts: " + run->conflict()->fault.message,

@@ -7,10 +7,13 @@
 
 namespace amb {
 
+/// Whether a run also gets the round that the verifier rejects.
+enum class BadRound : std::uint8_t { Withheld, Played };
+
 /// The verdict is the verifier's. With a `run`, the engine plays the trace too, for the sake of
 /// the run's observers; that it finds a fault where the verifier finds none is an `Error`.
 Replay verifyFile(const std::string &path, const Limits &limits, Console &console,
-                  Run *run = nullptr);
+                  Run *run = nullptr, BadRound badRound = BadRound::Played);
 
 /// Prints the fault of an invalid replay to `console.err`.
 void printFault(const Replay &replay, Console &console);

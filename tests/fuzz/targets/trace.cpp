@@ -1,0 +1,37 @@
+// The reader, the verifier against the engine, and the way back through the writer.
+#include "runtime/trace/writer.h"
+#include "runtime/verify/cross_check.h"
+#include "runtime/verify/replay.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/memory.h"
+
+namespace amb::fuzz {
+
+void trace(std::string_view bytes) {
+  test::StringSink rewritten;
+  std::optional<Verdict> first;
+  allowingRefusal([&] {
+    test::StringSource source(std::string(bytes), 1 + bytes.size() % 500);
+    TraceReader reader(source, "fuzz.jsonl", smallLimits());
+    TraceWriter writer(rewritten);
+    CrossCheck crossCheck;
+    Run run(smallLimits());
+    run.watch(writer);
+    run.watch(crossCheck);
+    verifyTrace(
+        reader,
+        {[&](Layout layout, const StartNotes &notes) { run.start(std::move(layout), notes); },
+         [&](const Round &round, const RoundNotes &notes, bool) { run.play(round, notes); }});
+    writer.finish(run);
+    first = run.verdict();
+  });
+  if (!first || !first->valid())
+    return;
+  test::StringSource source(rewritten.bytes);
+  TraceReader reader(source, "rewritten.jsonl");
+  const Verdict second = verifyTrace(reader).verdict;
+  if (!second.valid() || second.moves != first->moves)
+    throw std::logic_error("the rewritten trace has another verdict");
+}
+
+} // namespace amb::fuzz
