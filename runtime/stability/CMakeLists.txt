@@ -1,4 +1,4 @@
-amb_library(amb_stability amb_engine amb_llvm)
+amb_library(amb_stability amb_engine)
 
 # LEMON's matching does not compile as C++20. Only its templates are used, so nothing is linked.
 find_path(AMB_LEMON_INCLUDE lemon/matching.h REQUIRED)

@@ -1,7 +1,7 @@
 #include "runtime/stability/cycle_search.h"
 
 #include <algorithm>
-#include <llvm/ADT/DenseMap.h>
+#include <map>
 #include <utility>
 
 namespace amb::stability {
@@ -26,8 +26,9 @@ CycleSearch::CycleSearch(const PlaneGraph &graph, SparseCut &best)
 
 /// An edge of a spanning tree has the size of the subtree below it, and any other edge has none.
 void CycleSearch::assignAreas() {
-  std::vector<std::int32_t> sizes(size_, 0);
-  std::vector<Arc> tree;
+  Table<std::int32_t> sizes(size_, 0);
+  Table<Arc> tree;
+  tree.reserve(size_);
   const auto reach = [&](Arc arc, Vertex next) {
     if (std::exchange(sizes[next], 1) == 0)
       tree.push_back(arc);
@@ -103,6 +104,7 @@ bool CycleSearch::searchFrom(Face source, std::int64_t length, std::int64_t &wor
 void CycleSearch::findPlaces(Face source, std::int64_t length) {
   places_.assign(1, {source, 0, 0});
   links_.clear();
+  open_.clear();
   placeOf_[source] = 0;
   for (std::size_t i = 0; i < places_.size(); ++i) {
     places_[i].firstLink = std::uint32_t(links_.size());
@@ -152,7 +154,7 @@ std::int64_t CycleSearch::advance(std::int64_t length) {
       if (place.step == step || place.distance > edgesLeft)
         continue;
       gatherArrivals(link.from, previous);
-      work += std::int64_t(linksOf(link.from).size() + arrivals_.size() + place.open.size());
+      work += std::int64_t(linksOf(link.from).size() + arrivals_.size() + place.numOpen);
       if (link.from == 0)
         closeCycles(step);
       else
@@ -185,13 +187,13 @@ void CycleSearch::gatherArrivals(std::uint32_t place, const std::vector<Entry> &
 void CycleSearch::admitArrivals(std::uint32_t index, std::int32_t step, std::int64_t growth) {
   Place &place = places_[index];
   if (place.step < 0)
-    place.open.push_back({0, size_ - 1});
+    storeOpen(place, std::array{Interval{0, size_ - 1}});
   const auto margin = std::int32_t(
       place.step < 0 ? 0 : std::min<std::int64_t>(size_, growth * (step - place.step)));
   std::vector<Entry> &entries = steps_.back();
   stillOpen_.clear();
   auto arrival = arrivals_.begin();
-  for (const Interval &open : place.open) {
+  for (const Interval &open : std::span(open_).subspan(place.firstOpen, place.numOpen)) {
     std::int32_t low = open.low + margin;
     const std::int32_t high = open.high - margin;
     while (low <= high && arrival != arrivals_.end() && arrival->low <= high) {
@@ -212,7 +214,17 @@ void CycleSearch::admitArrivals(std::uint32_t index, std::int32_t step, std::int
     if (low <= high)
       stillOpen_.push_back({low, high});
   }
-  place.open.assign(stillOpen_.begin(), stillOpen_.end());
+  storeOpen(place, stillOpen_);
+}
+
+void CycleSearch::storeOpen(Place &place, std::span<const Interval> areas) {
+  place.numOpen = std::uint32_t(areas.size());
+  if (place.numOpen > place.roomForOpen) {
+    place.firstOpen = std::uint32_t(open_.size());
+    place.roomForOpen = 2 * place.numOpen - 1;
+    open_.resize(open_.size() + place.roomForOpen);
+  }
+  std::copy(areas.begin(), areas.end(), open_.begin() + place.firstOpen);
 }
 
 /// The arrivals are back at the source.
@@ -254,7 +266,7 @@ std::vector<Arc> CycleSearch::traceWalk() {
 /// A closed walk splits into simple cycles, and one of them is at least as good as the whole.
 void CycleSearch::keepBestCycle(const std::vector<Arc> &walk) {
   std::vector<Arc> path, bestCycle;
-  llvm::DenseMap<Face, std::size_t> leftAt;
+  std::map<Face, std::size_t> leftAt;
   for (const Arc arc : walk) {
     leftAt[graph_.left(arc)] = path.size();
     path.push_back(arc);

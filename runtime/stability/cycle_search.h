@@ -4,8 +4,6 @@
 
 #include "runtime/stability/plane_graph.h"
 
-#include <llvm/ADT/SmallVector.h>
-
 namespace amb::stability {
 
 /// A cut with `numerator` edges and `denominator` nodes on its smaller side; at first, none.
@@ -47,8 +45,8 @@ private:
     /// The last step that tried to reach it, and its entries in that step or the one before.
     std::int32_t step = -1;
     std::uint32_t firstEntry = 0, numEntries = 0;
-    /// The areas with which reaching it was still worthwhile after `step`.
-    llvm::SmallVector<Interval, 1> open;
+    /// In `open_`, the areas with which reaching it was still worthwhile after `step`.
+    std::uint32_t firstOpen = 0, numOpen = 0, roomForOpen = 0;
   };
   /// The way into a place from its neighbour `from`, against `arc`.
   struct Link {
@@ -74,6 +72,7 @@ private:
   std::int64_t advance(std::int64_t length);
   void gatherArrivals(std::uint32_t place, const std::vector<Entry> &previous);
   void admitArrivals(std::uint32_t place, std::int32_t step, std::int64_t growth);
+  void storeOpen(Place &place, std::span<const Interval> areas);
   void closeCycles(std::int32_t step);
   std::vector<Arc> traceWalk();
   void keepBestCycle(const std::vector<Arc> &walk);
@@ -82,14 +81,15 @@ private:
   SparseCut &best_;
   std::int32_t size_;
   /// For crossing each arc from left to right.
-  std::vector<std::int32_t> areas_;
+  Table<std::int32_t> areas_;
   /// Holes and the outside first, the longest boundary first.
   std::vector<Face> sources_;
 
   /// Each face's index in `places_`. Faces that were a source before are out of bounds.
-  std::vector<std::uint32_t> placeOf_;
-  std::vector<Place> places_;
-  std::vector<Link> links_;
+  Table<std::uint32_t> placeOf_;
+  Table<Place> places_;
+  Table<Link> links_;
+  Table<Interval> open_;
   /// The entries of each step so far.
   std::vector<std::vector<Entry>> steps_;
   std::vector<Interval> arrivals_, stillOpen_;

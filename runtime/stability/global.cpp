@@ -15,22 +15,23 @@ constexpr std::int64_t kWork = 60'000'000, kWorkPerNode = 5;
 
 /// The vertices by a coordinate, and in their own order where it is equal.
 template <typename Coordinate>
-std::vector<Vertex> orderBy(const PlaneGraph &graph, Coordinate coordinate) {
+Table<Vertex> orderBy(const PlaneGraph &graph, Coordinate coordinate) {
   // A connected shape that holds the origin reaches no farther from it than its size.
   const std::uint32_t size = graph.numVertices();
   const auto bucketOf = [&](Vertex vertex) { return coordinate(graph.node(vertex)) + size; };
-  std::vector<std::uint32_t> starts(2 * std::size_t(size) + 1);
+  Table<std::uint32_t> starts(2 * std::size_t(size) + 1);
   for (Vertex vertex = 0; vertex < size; ++vertex)
     ++starts[bucketOf(vertex) + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Vertex> order(size);
+  Table<Vertex> order(size);
   for (Vertex vertex = 0; vertex < size; ++vertex)
     order[starts[bucketOf(vertex)]++] = vertex;
   return order;
 }
 
-std::vector<Vertex> orderByDistance(const PlaneGraph &graph, Vertex start) {
-  std::vector<Vertex> order{start};
+Table<Vertex> orderByDistance(const PlaneGraph &graph, Vertex start) {
+  Table<Vertex> order{start};
+  order.reserve(graph.numVertices());
   std::vector<bool> seen(graph.numVertices());
   seen[start] = true;
   for (std::size_t i = 0; i < order.size(); ++i)
@@ -44,7 +45,7 @@ std::vector<Vertex> orderByDistance(const PlaneGraph &graph, Vertex start) {
 }
 
 /// Replaces `best` by the best cut between a prefix of `order` and the rest, if that is better.
-void sweep(const PlaneGraph &graph, const std::vector<Vertex> &order, SparseCut &best) {
+void sweep(const PlaneGraph &graph, const Table<Vertex> &order, SparseCut &best) {
   Sides sides(order.size());
   std::int64_t numEdges = 0;
   std::size_t bestPrefix = 0;
@@ -72,7 +73,7 @@ SparseCut bestSweep(const PlaneGraph &graph) {
   sweep(graph, orderBy(graph, [](Node node) { return node.x + node.y; }), best);
   Vertex start = 0;
   for (int turn = 0; turn < 2; ++turn) {
-    const std::vector<Vertex> order = orderByDistance(graph, start);
+    const Table<Vertex> order = orderByDistance(graph, start);
     sweep(graph, order, best);
     start = order.back();
   }

@@ -31,9 +31,9 @@ struct Candidate {
 };
 
 /// The weakest of the sets that `partOf` numbers from 0 to `numParts - 1`.
-Candidate weakestPart(const PlaneGraph &graph, const std::vector<std::uint32_t> &partOf,
+Candidate weakestPart(const PlaneGraph &graph, const Table<std::uint32_t> &partOf,
                       std::uint32_t numParts) {
-  std::vector<Tally> tallies(numParts);
+  Table<Tally> tallies(numParts);
   for (Vertex vertex = 0; vertex < graph.numVertices(); ++vertex) {
     Tally &tally = tallies[partOf[vertex]];
     ++tally.numNodes;
@@ -56,7 +56,7 @@ Candidate weakestPart(const PlaneGraph &graph, const std::vector<std::uint32_t> 
 
 /// The weakest single node of an amoebot, or whole object.
 Candidate weakestVertex(const PlaneGraph &graph) {
-  std::vector<std::uint32_t> partOf(graph.numVertices());
+  Table<std::uint32_t> partOf(graph.numVertices());
   std::uint32_t numParts = graph.numVertices();
   for (Vertex vertex = 0; vertex < graph.numVertices(); ++vertex) {
     const std::uint32_t object = graph.object(vertex);
@@ -68,7 +68,7 @@ Candidate weakestVertex(const PlaneGraph &graph) {
 
 /// The weakest connected piece of either side, which is no stronger than the whole cut.
 Candidate weakestPiece(const PlaneGraph &graph, const Sides &sides) {
-  std::vector<std::uint32_t> pieceOf(graph.numVertices(), kNone);
+  Table<std::uint32_t> pieceOf(graph.numVertices(), kNone);
   std::uint32_t numPieces = 0;
   std::vector<Vertex> open;
   for (Vertex first = 0; first < graph.numVertices(); ++first) {
@@ -103,8 +103,8 @@ std::optional<DualPart> edgesInReach(const PlaneGraph &graph, const ReleasedFore
                                      std::int64_t numReleased, Fraction ratio, std::size_t limit) {
   const std::int64_t gain = ratio.numerator(), cost = ratio.denominator() - gain;
   const std::int64_t mostKept = (gain * numReleased - 1) / cost;
-  std::vector<Face> order = forest.faces();
-  std::vector<std::uint32_t> numberOf(graph.numFaces(), kNone), distances(order.size(), 0);
+  Table<Face> order = forest.faces();
+  Table<std::uint32_t> numberOf(graph.numFaces(), kNone), distances(order.size(), 0);
   for (std::uint32_t i = 0; i < order.size(); ++i)
     numberOf[order[i]] = i;
 

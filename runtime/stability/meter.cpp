@@ -1,5 +1,6 @@
 #include "runtime/stability/meter.h"
 
+#include "runtime/engine/both.h"
 #include "runtime/stability/global.h"
 #include "runtime/stability/local.h"
 #include "runtime/stability/memo.h"
@@ -12,6 +13,8 @@ namespace {
 using namespace stability;
 
 constexpr Fraction kOne(1, 1);
+/// Between these sizes both measures are taken at once. Above them that takes too much memory.
+constexpr std::size_t kLeastThreadedNodes = 20'000, kMostThreadedNodes = 5'000'000;
 
 Bounds smaller(const Bounds &a, const Bounds &b) {
   return {std::min(a.lower, b.lower), std::min(a.upper, b.upper)};
@@ -101,13 +104,18 @@ void StabilityMeter::start(const Layout &layout) { state_->measureStructure(layo
 void StabilityMeter::play(std::span<const Bond> releases, const std::vector<SourceRef> &source,
                           const Layout &after) {
   State &state = *state_;
-  Measure measure = state.localMemo.measure(withReleases(std::move(state.current), releases));
   ++state.numRounds;
+  PlacedShape before = std::move(state.current);
+  const std::size_t size = before.shape.numNodes();
+  Measure measure;
+  engine::runBoth(
+      size >= kLeastThreadedNodes && size <= kMostThreadedNodes,
+      [&] { measure = state.localMemo.measure(withReleases(std::move(before), releases)); },
+      [&] { state.measureStructure(after, source); });
   state.local = smaller(state.local, measure.bounds);
   keepWeakest(state.weakestRound, state.numRounds, measure, source);
   if (state.history)
     state.rounds.push_back(std::move(measure));
-  state.measureStructure(after, source);
 }
 
 Bounds StabilityMeter::local() const { return state_->local; }

@@ -48,6 +48,8 @@ void PlaneGraph::markReleased(const std::vector<Bond> &released) {
 void PlaneGraph::traceFaces() {
   faces_.assign(heads_.size(), kNone);
   boundaries_.reserve(heads_.size() - std::count(heads_.begin(), heads_.end(), kNone));
+  // Euler's formula gives the number of faces.
+  faceStarts_.reserve(boundaries_.capacity() / 2 + 3 - nodes_.size());
   faceStarts_.push_back(0);
   for (Arc first = 0; first < heads_.size(); ++first) {
     if (heads_[first] == kNone || faces_[first] != kNone)

@@ -3,6 +3,7 @@
 
 #include "runtime/stability/measure.h"
 #include "runtime/stability/shape.h"
+#include "runtime/stability/table.h"
 
 namespace amb::stability {
 
@@ -66,13 +67,13 @@ private:
   void markReleased(const std::vector<Bond> &released);
   void traceFaces();
 
-  std::vector<Node> nodes_;
-  std::vector<std::uint32_t> objects_;
-  std::vector<DirSet> released_;
-  std::vector<Vertex> heads_;
-  std::vector<Face> faces_;
-  std::vector<Arc> boundaries_;
-  std::vector<std::uint32_t> faceStarts_;
+  Table<Node> nodes_;
+  Table<std::uint32_t> objects_;
+  Table<DirSet> released_;
+  Table<Vertex> heads_;
+  Table<Face> faces_;
+  Table<Arc> boundaries_;
+  Table<std::uint32_t> faceStarts_;
 };
 
 } // namespace amb::stability

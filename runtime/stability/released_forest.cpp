@@ -7,8 +7,8 @@ namespace amb::stability {
 namespace {
 
 /// Appends the tree of `start` to `order`, nearest face first, and notes each face's distance.
-void walkTree(const PlaneGraph &graph, Face start, std::vector<Face> &order,
-              std::vector<std::uint32_t> &distances) {
+void walkTree(const PlaneGraph &graph, Face start, Table<Face> &order,
+              Table<std::uint32_t> &distances) {
   distances[start] = 0;
   order.push_back(start);
   for (std::size_t i = order.size() - 1; i < order.size(); ++i)
@@ -22,7 +22,7 @@ void walkTree(const PlaneGraph &graph, Face start, std::vector<Face> &order,
 } // namespace
 
 ReleasedForest::ReleasedForest(const PlaneGraph &graph) : graph_(graph), places_(graph.numFaces()) {
-  std::vector<std::uint32_t> distances(graph.numFaces(), kNone);
+  Table<std::uint32_t> distances(graph.numFaces(), kNone);
   for (Vertex vertex = 0; vertex < graph.numVertices(); ++vertex)
     graph.forEachArc(vertex, [&](Arc arc, Vertex) {
       if (graph.isReleased(arc) && places_[graph.left(arc)].tree == kNone)
@@ -30,7 +30,7 @@ ReleasedForest::ReleasedForest(const PlaneGraph &graph) : graph_(graph), places_
     });
 }
 
-void ReleasedForest::addTree(Face start, std::vector<std::uint32_t> &distances) {
+void ReleasedForest::addTree(Face start, Table<std::uint32_t> &distances) {
   const std::size_t first = faces_.size();
   const auto walkFromFarthest = [&] {
     const Face farthest = faces_.back();
@@ -134,15 +134,15 @@ private:
   }
 
   const PlaneGraph &graph_;
-  const std::vector<Place> &places_;
-  std::vector<Visit> visits_;
+  const Table<Place> &places_;
+  Table<Visit> visits_;
   std::deque<std::pair<Face, Visit>> open_;
   Fraction ratio_;
   std::vector<Arc> cut_;
 };
 
 std::vector<Arc> ReleasedForest::findCutBelow(Fraction ratio) const {
-  std::vector<std::uint32_t> longestFirst(trees_.size());
+  Table<std::uint32_t> longestFirst(trees_.size());
   std::iota(longestFirst.begin(), longestFirst.end(), 0);
   std::stable_sort(longestFirst.begin(), longestFirst.end(), [&](std::uint32_t a, std::uint32_t b) {
     return trees_[a].diameter > trees_[b].diameter;

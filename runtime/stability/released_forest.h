@@ -11,7 +11,7 @@ public:
   explicit ReleasedForest(const PlaneGraph &graph);
 
   /// The faces that have a released bond.
-  const std::vector<Face> &faces() const { return faces_; }
+  const Table<Face> &faces() const { return faces_; }
 
   /// A cut that enters a tree and leaves it again crosses no more released bonds than lie on the
   /// way through the tree's centre. So each kept edge of a cut accounts for at most the depths of
@@ -34,12 +34,12 @@ private:
   };
   class Search;
 
-  void addTree(Face start, std::vector<std::uint32_t> &distances);
+  void addTree(Face start, Table<std::uint32_t> &distances);
 
   const PlaneGraph &graph_;
-  std::vector<Face> faces_;
-  std::vector<Tree> trees_;
-  std::vector<Place> places_;
+  Table<Face> faces_;
+  Table<Tree> trees_;
+  Table<Place> places_;
 };
 
 } // namespace amb::stability

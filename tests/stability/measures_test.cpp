@@ -219,3 +219,13 @@ TEST_CASE("a single node has no expansion") {
   CHECK(meter.rounds()[0].cut.size() == 0);
   CHECK_FALSE(meter.global());
 }
+
+TEST_CASE("a large run takes both measures side by side") {
+  const std::vector<Bond> releases{{{0, 0}, Dir::E}};
+  StabilityMeter meter({.effort = 1, .history = true});
+  meter.start(block(10'000, 2));
+  meter.play(releases, {}, block(20'000, 1));
+  CHECK(meter.local().text() == "1/2");
+  CHECK(meter.structures()[0]->bounds.text() == "3/10000");
+  CHECK(meter.structures()[1]->bounds.text() == "1/10000");
+}
