@@ -10,23 +10,37 @@ namespace {
 
 enum class Lie : std::uint8_t { Contracted, Along, Across };
 
-/// An amoebot on the line of its least node.
-struct Entry {
-  std::int32_t position;
-  Lie lie;
-  friend bool operator==(Entry, Entry) = default;
+/// Amoebots that lie alike and end to end, on the line of their least nodes.
+struct Train {
+  std::int32_t position = 0, count = 0;
+  Lie lie = Lie::Contracted;
+
+  std::int32_t positionOf(std::int32_t i) const {
+    return position + (lie == Lie::Along ? 2 * i : i);
+  }
+  friend bool operator==(Train, Train) = default;
 };
-using Line = std::vector<Entry>;
+
+/// Trains are as long as they can be, so equal lines have equal lists.
+using Line = std::vector<Train>;
+
+void append(Line &line, Train train) {
+  if (!line.empty() && line.back().lie == train.lie &&
+      line.back().positionOf(line.back().count) == train.position)
+    line.back().count += train.count;
+  else
+    line.push_back(train);
+}
 
 constexpr std::int32_t kNoLine = std::numeric_limits<std::int32_t>::max();
 
-bool precedes(const Block &a, const Block &b) {
+constexpr auto precedes = [](const Block &a, const Block &b) {
   const auto key = [](const Block &block) {
     return std::tie(block.corner.y, block.corner.x, block.size.x, block.size.y, block.pattern,
                     block.lean);
   };
   return key(a) < key(b);
-}
+};
 
 Fill transposed(Fill fill) {
   return fill == Fill::AlongX ? Fill::AlongY : fill == Fill::AlongY ? Fill::AlongX : fill;
@@ -45,29 +59,28 @@ Picture transposed(Picture picture) {
 void readBar(const Block &bar, std::int32_t y, Line &line) {
   const std::int32_t depth = bar.corner.y + bar.size.y - 1 - y;
   const bool inSlope = depth >= 2 && depth < bar.lean + 2;
-  line.push_back(
-      {bar.corner.x + std::clamp(depth - 1, 0, bar.lean), inSlope ? Lie::Contracted : Lie::Along});
+  append(line, {bar.corner.x + std::clamp(depth - 1, 0, bar.lean), 1,
+                inSlope ? Lie::Contracted : Lie::Along});
 }
 
 void readBricks(const Block &block, std::int32_t y, Line &line) {
+  const auto [black, white] = block.pattern;
   const bool lowerRow = (y - block.corner.y) % 2 == 0;
-  for (std::int32_t x = block.corner.x; x < block.corner.x + block.size.x; x += 2) {
-    switch (((x ^ y) & 2) == 0 ? block.pattern.black : block.pattern.white) {
+  const std::int32_t width = black == white && black != Fill::Diagonal ? block.size.x : 2;
+  for (std::int32_t x = block.corner.x; x < block.corner.x + block.size.x; x += width) {
+    switch (((x ^ y) & 2) == 0 ? black : white) {
     case Fill::AlongX:
-      line.push_back({x, Lie::Along});
+      append(line, {x, width / 2, Lie::Along});
       break;
     case Fill::AlongY:
-      if (lowerRow) {
-        line.push_back({x, Lie::Across});
-        line.push_back({x + 1, Lie::Across});
-      }
+      if (lowerRow)
+        append(line, {x, width, Lie::Across});
       break;
     case Fill::Full:
-      line.push_back({x, Lie::Contracted});
-      line.push_back({x + 1, Lie::Contracted});
+      append(line, {x, width, Lie::Contracted});
       break;
     case Fill::Diagonal:
-      line.push_back({lowerRow ? x + 1 : x, Lie::Contracted});
+      append(line, {lowerRow ? x + 1 : x, 1, Lie::Contracted});
       break;
     }
   }
@@ -126,6 +139,28 @@ std::optional<Dir> directionOf(Lie lie, Axis axis) {
   return (lie == Lie::Along) == (axis == Axis::X) ? Dir::E : Dir::NE;
 }
 
+/// Pairs the amoebots of a line in order. False if their numbers differ.
+bool drawLine(std::int32_t row, const Line &before, const Line &after, Axis axis, Draft &draft) {
+  auto next = after.begin();
+  Train to;
+  for (Train from : before) {
+    while (from.count > 0) {
+      if (to.count == 0 && next == after.end())
+        return false;
+      if (to.count == 0)
+        to = *next++;
+      const std::int32_t count = std::min(from.count, to.count);
+      if (from.position != to.position || from.lie != to.lie)
+        for (std::int32_t i = 0; i < count; ++i)
+          draft.place(seenAlong(axis, {from.positionOf(i), row}),
+                      {seenAlong(axis, {to.positionOf(i), row}), directionOf(to.lie, axis)});
+      from = {from.positionOf(count), from.count - count, from.lie};
+      to = {to.positionOf(count), to.count - count, to.lie};
+    }
+  }
+  return to.count == 0 && next == after.end();
+}
+
 } // namespace
 
 std::array<TurnRound, 4> turnTo(Axis axis) {
@@ -146,19 +181,15 @@ void draw(Picture before, Picture after, Axis axis, Draft &draft) {
     after = transposed(std::move(after));
   }
   const auto match = [&](std::int32_t row, const Line &from, const Line &to) {
-    if (from.size() != to.size())
-      return false;
-    for (std::size_t i = 0; i < from.size(); ++i)
-      if (from[i] != to[i])
-        draft.place(seenAlong(axis, {from[i].position, row}),
-                    {seenAlong(axis, {to[i].position, row}), directionOf(to[i].lie, axis)});
-    return true;
+    return drawLine(row, from, to, axis, draft);
   };
   if (!allRows(std::move(before), std::move(after), match))
     throw std::logic_error("two pictures of a plan differ in the amoebots on a line");
 }
 
 bool showSame(Picture first, Picture second) {
+  if (first == second)
+    return true;
   std::ranges::sort(first, precedes);
   std::ranges::sort(second, precedes);
   Picture onlyFirst, onlySecond;

@@ -47,6 +47,7 @@ struct Block {
   /// For a bar, which is one brick wide and lies along x: the number of nodes by which its foot
   /// lies east of its head at `corner.x`. A bar that leans takes no part in a round along y.
   std::int32_t lean = 0;
+  friend bool operator==(const Block &, const Block &) = default;
 };
 
 using Picture = std::vector<Block>;

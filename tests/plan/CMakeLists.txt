@@ -1,0 +1,1 @@
+amb_test(plan amb_survey amb_test_folder amb_verify)

@@ -1,0 +1,288 @@
+// Every plan is played through the engine and the verifier. The cases tagged `[.full]` take minutes
+// and run only when asked for: `test_plan [full]`.
+#include "runtime/plan/modules.h"
+#include "runtime/support/text.h"
+#include "runtime/verify/cross_check.h"
+#include "tests/plan/shapes.h"
+#include "tests/support/folder.h"
+#include "tools/survey/survey.h"
+
+#include <catch2/catch.hpp>
+
+namespace amb::test {
+namespace {
+
+constexpr ModuleKind kRhombus = ModuleKind::Rhombus, kHexagon = ModuleKind::Hexagon;
+
+struct Planner {
+  ModuleKind modules;
+  std::string method;
+  std::int32_t side;
+  bool shortcuts = false;
+
+  PlanRequest request(Shape from, Shape to) const {
+    return {modules, method, side, std::move(from), std::move(to), {-7, 3}, {}, shortcuts};
+  }
+  PlanSummary count(Shape from, Shape to) const {
+    return makePlan(request(std::move(from), std::move(to)))->summary();
+  }
+};
+
+const Planner kFold{kRhombus, "fold", 8}, kStruts{kRhombus, "struts", 48}, kPeel{kHexagon, "", 4};
+
+std::string textOf(const Shape &shape) {
+  std::string text;
+  for (const Node cell : shape)
+    text += toText(cell);
+  return text;
+}
+
+/// Why a plan is wrong; empty if it is not.
+std::string faultOf(const PlanRequest &request, Plan &plan) {
+  CrossCheck verifier;
+  Run run;
+  run.watch(verifier);
+  bool valid = run.start(startOf(request));
+  while (const std::optional<Outcome> outcome = valid ? plan.next(run.structure()) : std::nullopt) {
+    const Round round = std::get<Round>(derive(run.structure(), *outcome));
+    if (round.numMoves() == 0)
+      return "nobody moves in a round";
+    valid = run.play(round);
+  }
+  if (const std::optional<Fault> &fault = verifier.verdict().fault)
+    return "round " + std::to_string(fault->round) + ": " + fault->message;
+  if (verifier.verdict().rounds != plan.summary().rounds)
+    return "the count differs from the rounds played";
+  return isTarget(run.structure(), request, plan) ? "" : "it does not end in the target";
+}
+
+PlanSummary check(const Planner &planner, const Shape &from, const Shape &to) {
+  const PlanRequest request = planner.request(from, to);
+  const std::unique_ptr<Plan> plan = makePlan(request);
+  INFO(plan->summary().method << ", l = " << planner.side);
+  INFO(textOf(from) << " to " << textOf(to));
+  const std::string fault = faultOf(request, *plan);
+  INFO(fault);
+  REQUIRE(fault.empty());
+  return plan->summary();
+}
+
+/// Each shape is once the start and once the target.
+void checkAllUpTo(const Planner &planner, std::size_t most) {
+  for (std::size_t size = 1; size <= most; ++size) {
+    const std::vector<Shape> shapes = allShapes(planner.modules, size);
+    for (std::size_t i = 0; i < shapes.size(); ++i)
+      check(planner, shapes[i], shapes[(i + shapes.size() / 2) % shapes.size()]);
+  }
+}
+
+void checkAllPairs(const Planner &planner, std::size_t size) {
+  const std::vector<Shape> shapes = allShapes(planner.modules, size);
+  for (const Shape &from : shapes)
+    for (const Shape &to : shapes)
+      check(planner, from, to);
+}
+
+void checkFamilies(const Planner &planner, std::size_t size, std::uint32_t seed) {
+  const Shape holes = sponge(planner.modules, size, seed);
+  check(planner, randomWalk(planner.modules, size, seed), holes);
+  check(planner, holes, spiral(size, std::int32_t(2 + seed % 3)));
+  check(planner, combs(size), randomWalk(planner.modules, size, seed + 1));
+}
+
+void checkNear(Planner planner, std::size_t size, std::uint32_t seed) {
+  planner.shortcuts = true;
+  const Shape shape = sponge(planner.modules, size, seed);
+  check(planner, shape, nudged(planner.modules, shape, 1 + seed % 3, seed));
+}
+
+Error errorOf(const PlanRequest &request) {
+  try {
+    makePlan(request);
+  } catch (const Error &error) {
+    return error;
+  }
+  return {"none", "there is a plan"};
+}
+
+TEST_CASE("the small shapes are all there") {
+  CHECK(allShapes(kRhombus, 5).size() == 63);
+  CHECK(allShapes(kHexagon, 5).size() == 186);
+}
+
+TEST_CASE("fold-and-drain reaches the target") {
+  checkAllUpTo(kFold, 5);
+  checkFamilies(kFold, 80, 1);
+  for (const std::int32_t side : {12, 16, 20})
+    checkFamilies({kRhombus, "fold", side}, 14, std::uint32_t(side));
+}
+
+TEST_CASE("slabs and struts reach the target") {
+  checkAllUpTo(kStruts, 3);
+  // Smaller sides need more funding, and their mass suffices for these shapes.
+  checkFamilies({kRhombus, "struts", 30}, 22, 2);
+  check({kRhombus, "struts", 20}, block(30), sponge(kRhombus, 30, 1));
+}
+
+TEST_CASE("peel-and-walk reaches the target") {
+  checkAllUpTo(kPeel, 4);
+  checkAllUpTo({kHexagon, "", 2}, 5);
+  checkFamilies({kHexagon, "", 2}, 40, 1);
+  checkFamilies(kPeel, 16, 2);
+  checkFamilies({kHexagon, "", 6}, 8, 3);
+}
+
+TEST_CASE("sides that cannot fold have a plan of single moves") {
+  for (const std::int32_t side : {2, 4, 6, 10}) {
+    const Planner planner{kRhombus, "", side};
+    checkAllUpTo(planner, 5);
+    checkFamilies(planner, 40, std::uint32_t(side));
+    CHECK(planner.count(line(9), block(9)).method == "moves");
+  }
+}
+
+TEST_CASE("near shapes take single moves") {
+  const Planner rhombi{kRhombus, "", 8, true}, hexagons{kHexagon, "", 4, true};
+  const auto withRider = [](Node rider) {
+    Shape shape = line(6);
+    shape.push_back(rider);
+    return shape;
+  };
+  CHECK(check(rhombi, withRider({2, 1}), withRider({3, 1})).rounds == 2);
+  CHECK(check(rhombi, withRider({3, -1}), withRider({1, -1})).rounds == 4);
+  // A rotation, and a turn of the two modules that it leaves upright.
+  CHECK(check(rhombi, withRider({-1, 0}), withRider({0, 1})).rounds == 6);
+  CHECK(check({kRhombus, "struts", 48, true}, withRider({2, 1}), withRider({3, 1})).rounds == 2);
+  const PlanSummary roll = check(hexagons, withRider({2, 1}), withRider({3, 1}));
+  CHECK(roll.method == "moves");
+  CHECK(roll.rounds <= 22);
+  for (std::uint32_t seed = 0; seed < 12; ++seed) {
+    checkNear(kFold, 20, seed);
+    checkNear({kHexagon, "", 2}, 20, seed);
+  }
+}
+
+TEST_CASE("equal shapes take no round") {
+  for (const Planner &planner : {kFold, kStruts, kPeel, Planner{kRhombus, "", 2}}) {
+    const PlanSummary summary =
+        check(planner, {{0, 0}, {1, 0}, {1, 1}}, {{6, -2}, {5, -3}, {6, -3}});
+    CHECK(summary.rounds == 0);
+    CHECK(summary.shift == Node{-5, 3});
+  }
+}
+
+TEST_CASE("rounds that cancel where the halves meet are left out") {
+  Shape from = block(40), to = from;
+  from.push_back({0, -1});
+  to.push_back({1, -1});
+  const std::uint64_t apart = kFold.count(from, line(41)).rounds + kFold.count(line(41), to).rounds;
+  CHECK(check(kFold, from, to).rounds < apart);
+  // Both lie in the same block of 2 × 2, so all levels but the first are alike.
+  CHECK(kStruts.count(from, to).rounds < kStruts.count(from, spiral(41, 2)).rounds / 2);
+}
+
+TEST_CASE("the order of the cells has no say") {
+  for (const Planner &planner : {kFold, kStruts, kPeel}) {
+    const Shape shape = spiral(30, 2), backwards(shape.rbegin(), shape.rend());
+    CHECK(planner.count(shape, block(30)).rounds == planner.count(backwards, block(30)).rounds);
+  }
+}
+
+TEST_CASE("the rounds keep to their bounds") {
+  for (std::uint32_t seed = 0; seed < 10; seed += 2)
+    CHECK(kFold.count(randomWalk(kRhombus, 1000, seed), randomWalk(kRhombus, 1000, seed + 1))
+              .rounds <= 520);
+  CHECK(kStruts.count(combs(10'000), block(10'000)).rounds <= 1000);
+  for (const std::size_t size : {25, 100, 400})
+    for (const Shape &from : {line(size, Dir::NW), spiral(size, 2), sponge(kHexagon, size, 1)})
+      for (const Shape &to : {block(size), spiral(size, 3), combs(size)})
+        CHECK(kPeel.count(from, to).rounds <= 40 * size);
+}
+
+TEST_CASE("the plot is up to date") {
+  INFO("to redraw it: cmake --build build --target plan-rounds");
+  const std::vector<Method> methods = surveyRounds();
+  CHECK(surveyCsv(methods) == contentsOf("docs/plan-rounds.csv"));
+  CHECK(surveySvg(methods) == contentsOf("docs/plan-rounds.svg"));
+}
+
+TEST_CASE("a request without a plan is refused") {
+  const auto message = [](const PlanRequest &request) {
+    const Error error = errorOf(request);
+    return error.name + ": " + error.what();
+  };
+  CHECK(message(kFold.request(line(3), line(4))) ==
+        "bad-shape: the start has 3 modules and the target has 4");
+  CHECK(message(kFold.request(line(3), {})) == "bad-shape: the target is empty: it has 0 modules");
+  CHECK(message(kFold.request({{0, 1}, {1, 0}, {2, 0}}, line(3))) ==
+        "bad-shape: the start is in 2 pieces: 2 modules at (1, 0), 1 module at (0, 1)");
+  CHECK(errorOf(kPeel.request({{0, 1}, {1, 0}, {2, 0}}, line(3))).name == "none");
+  CHECK(message(kFold.request({{4, 1}, {4, 1}}, line(2))) ==
+        "bad-shape: the start has two modules on cell (4, 1)");
+  CHECK(message(Planner{kRhombus, "", 7}.request(line(2), line(2))) ==
+        "no-plan: a module needs an even side of at least 2, not 7");
+  CHECK(message(Planner{kHexagon, "fold", 4}.request(line(2), line(2))) ==
+        "no-plan: `fold` is a method for rhombi");
+  CHECK_THAT(message(Planner{kRhombus, "struts", 8}.request(line(9), block(9))),
+             Catch::StartsWith("no-plan: `struts` cannot merge the start at l = 8"));
+  CHECK(errorOf(kFold.request({{kMaxCoordinate / 8, 0}}, line(1))).name == "limit");
+}
+
+TEST_CASE("a long search ends at the limit on steps") {
+  for (const Planner &planner : {kPeel, Planner{kRhombus, "", 2}}) {
+    PlanRequest request = planner.request(line(200), block(200));
+    request.limits.steps = 10'000;
+    CHECK(errorOf(request).name == "limit");
+  }
+}
+
+TEST_CASE("a plan notices another structure") {
+  const PlanRequest request = kFold.request(block(4), line(4));
+  Run run;
+  REQUIRE(run.start(startOf(kFold.request({{9, 9}}, {}))));
+  CHECK_THROWS_WITH(makePlan(request)->next(run.structure()),
+                    Catch::StartsWith("the plan needs an amoebot on"));
+}
+
+TEST_CASE("all small shapes", "[.full]") {
+  for (const Planner &planner : {kFold, kPeel, Planner{kHexagon, "", 2}, Planner{kRhombus, "", 2}})
+    checkAllUpTo(planner, planner.modules == kRhombus ? 7 : 6);
+  checkAllUpTo(kStruts, 5);
+  checkAllUpTo({kHexagon, "", 6}, 4);
+  checkAllUpTo({kHexagon, "", 8}, 4);
+  for (const Planner &planner : {kFold, Planner{kRhombus, "", 8, true}, Planner{kRhombus, "", 2}})
+    checkAllPairs(planner, 5);
+  checkAllPairs({kHexagon, "", 2, true}, 4);
+}
+
+TEST_CASE("many random shapes", "[.full]") {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    checkFamilies({kRhombus, "fold", seed % 4 == 0 ? 12 : 8}, 10 + 5 * seed, seed);
+    checkFamilies({kRhombus, "", std::int32_t(2 + seed % 3 * 2)}, 10 + 3 * seed, seed);
+    checkFamilies({kHexagon, "", seed % 4 == 0 ? 4 : 2}, 10 + seed, seed);
+    for (const Planner &planner :
+         {kFold, kPeel, Planner{kRhombus, "", 2}, Planner{kHexagon, "", 2}})
+      checkNear(planner, 10 + seed, seed);
+  }
+  for (std::uint32_t seed = 0; seed < 6; ++seed)
+    checkFamilies(kStruts, 10 + 8 * seed, seed);
+}
+
+TEST_CASE("slabs and struts of a small side plan validly or not at all", "[.full]") {
+  int numPlans = 0;
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    const Planner planner{kRhombus, "struts", std::int32_t(8 + seed % 11 * 2)};
+    const std::size_t size = 4 + seed % 23 * 4;
+    const Shape from = seed % 3 == 0   ? randomWalk(kRhombus, size, seed)
+                       : seed % 3 == 1 ? sponge(kRhombus, size, seed)
+                                       : spiral(size, 3);
+    if (errorOf(planner.request(from, block(size))).name == "no-plan")
+      continue;
+    check(planner, from, block(size));
+    ++numPlans;
+  }
+  CHECK(numPlans > 50);
+}
+
+} // namespace
+} // namespace amb::test

@@ -1,0 +1,1 @@
+amb_test(shapes amb_shapes)

@@ -1,0 +1,21 @@
+// Writes the survey of the planners: `survey CSV SVG`.
+#include "tools/io/files.h"
+#include "tools/survey/survey.h"
+
+#include <iostream>
+
+int main(int count, char **arguments) {
+  if (count != 3) {
+    std::cerr << "usage: survey CSV SVG\n";
+    return 2;
+  }
+  try {
+    amb::Console console{std::cin, std::cout, std::cerr};
+    const auto methods = amb::survey::surveyRounds();
+    amb::writeFile(arguments[1], amb::survey::surveyCsv(methods), console);
+    amb::writeFile(arguments[2], amb::survey::surveySvg(methods), console);
+  } catch (const std::exception &error) {
+    std::cerr << "survey: error: " << error.what() << '\n';
+    return 2;
+  }
+}
