@@ -2,22 +2,7 @@
 
 namespace amb::engine {
 
-std::optional<Contact> crossingAt(const Graph &graph, VertexId rear, int side) {
-  const Vertex &vertex = graph[rear];
-  const Edge forward{rear, (vertex.motionDir() + side + 6) % 6};
-  const Edge back{vertex.partner(), (forward.dir + side + 6) % 6};
-  if (!vertex.keeps(forward.dir) || !graph[back.from].keeps(back.dir))
-    return std::nullopt;
-  return Contact{back, forward, {}};
-}
-
 std::optional<Contact> CollisionSearch::search(Graph &graph, bool connected) {
-  // Nothing else can touch at once, and without a crossing the faces are well defined.
-  for (VertexId front = graph.numNodes(); front < graph.size(); ++front)
-    for (const int side : {1, -1})
-      if (const auto crossing = crossingAt(graph, graph[front].partner(), side))
-        return crossing;
-
   graph_ = &graph;
   best_.reset();
   walk_.clear();

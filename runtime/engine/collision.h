@@ -5,12 +5,9 @@
 
 namespace amb::engine {
 
-/// The two kept bonds on one side of an expanding amoebot that cross as soon as it moves: `rear`
-/// leans forward, and the front end holds one that leans back. `side` is 1 or -1.
-std::optional<Contact> crossingAt(const Graph &graph, VertexId rear, int side);
-
 /// Until the first contact the drawing is plane, so that contact is between two edges of one face.
-/// A face whose edges all keep their length is rigid and has none.
+/// A face whose edges all keep their length is rigid and has none. Bonds that cross at once, on the
+/// two ends of an expanding amoebot, are on one outline too.
 class CollisionSearch {
 public:
   /// The graph must have its displacements. If it may be in several pieces, a face may have

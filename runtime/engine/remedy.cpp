@@ -170,6 +170,17 @@ Remedy loosen(const Graph &graph, unsigned variant) {
   return remedy;
 }
 
+/// The two kept bonds on one side of an expanding amoebot that cross as soon as it moves: `rear`
+/// leans forward, and the front end holds one that leans back. `side` is 1 or -1.
+std::optional<Contact> crossingAt(const Graph &graph, VertexId rear, int side) {
+  const Vertex &vertex = graph[rear];
+  const Edge forward{rear, (vertex.motionDir() + side + 6) % 6};
+  const Edge back{vertex.partner(), (forward.dir + side + 6) % 6};
+  if (!vertex.keeps(forward.dir) || !graph[back.from].keeps(back.dir))
+    return std::nullopt;
+  return Contact{back, forward, {}};
+}
+
 /// Of each two bonds that cross at once or merge at the end, releases one.
 Remedy untangle(const Graph &graph, unsigned variant) {
   Remedy remedy;

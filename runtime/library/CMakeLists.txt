@@ -8,7 +8,7 @@ target_include_directories(amb_runtime
   PRIVATE ${PROJECT_SOURCE_DIR}
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(amb_runtime PRIVATE fmt::fmt Threads::Threads $<BUILD_INTERFACE:amb_llvm>)
+target_link_libraries(amb_runtime PRIVATE fmt::fmt Threads::Threads)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/amb)

@@ -183,6 +183,16 @@ TEST_CASE("a long ring stays connected after one cut, and not after two") {
   CHECK(summaryOf(machine.play(round)) == "connectivity");
 }
 
+TEST_CASE("a long object that hangs on one bond must keep it") {
+  Layout layout{{}, {{{0, -1}}}};
+  addRows(layout, {0, 0}, 1000, 1);
+  for (int x = -1000; x < 1000; ++x)
+    layout.objects[0].push_back({x, -2});
+  Machine machine;
+  machine.start(layout);
+  CHECK(summaryOf(machine.play({.releases = {{{0, 0}, SW}}})) == "connectivity");
+}
+
 TEST_CASE("the index gives back the tiles that a walker leaves") {
   Machine machine;
   machine.start({{{{0, 0}}}});

@@ -184,6 +184,19 @@ TEST_CASE("a collision counts although the end is fine") {
   CHECK(movement.amoebots.at(2).after == std::array<Node, 2>{{{4, 0}, {5, 0}}});
 }
 
+TEST_CASE("a face that was harmless does not excuse one that moves differently") {
+  // A ring of eight nodes gets narrower, and a spike inside it does or does not draw back.
+  Structure ring;
+  ring.place({{{{0, 0}, E}, {{0, 1}, E}, {{0, 2}, E}, {{2, 0}}, {{2, 1}}, {{2, 2}}}});
+  Round round{.releases = {{{1, 0}, NW}, {{2, 1}, NW}}, .contractions = {{0, 0}, {0, 2}, {0, 1}}};
+  for (const Dir dir : {SW, SE, E, NE, NW})
+    round.releases.push_back({{1, 1}, dir});
+  engine::Solver solver;
+  CHECK_FALSE(solver.check(ring, round));
+  round.contractions.pop_back();
+  CHECK(solver.check(ring, round) == ConflictKind::Collision);
+}
+
 TEST_CASE("limits are errors, and leave the structure as it was") {
   const Node edge{kMaxCoordinate, -kMaxCoordinate};
   Run run({.nodes = 2, .rounds = 1});
