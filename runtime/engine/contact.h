@@ -15,18 +15,33 @@ struct Time {
   }
 };
 
+/// A linear function of a node, as a fourth axis. Any choice is sound; a good one is constant along
+/// the way that things slide, and so separates them where no grid axis does.
+struct Slant {
+  Node origin, factors;
+
+  std::int32_t of(Node node) const {
+    return factors.x * (node.x - origin.x) + factors.y * (node.y - origin.y);
+  }
+  /// The simplest one that is nearly constant along `way`, and fits 32 bits for nodes whose
+  /// coordinates are within `reach` of `origin`.
+  static Slant along(Node way, Node origin, std::int32_t reach);
+};
+
 /// The ranges of `x`, `y` and `x + y` over some vertices, at `t = 0` and at `t = 1`. Interpolated,
 /// they hold the edges between those vertices at every `t`. For a straight line they are exact.
 struct Hull {
-  /// `x`, `y`, `x + y` and 0.
+  /// `x`, `y`, `x + y` and the slant.
   using Lanes = std::int32_t __attribute__((vector_size(16)));
   Lanes lowBefore, highBefore, lowAfter, highAfter;
 
-  static Hull of(const Vertex &vertex) {
-    const Lanes before = lanesOf(vertex.at), after = lanesOf(vertex.end());
+  static Hull of(const Vertex &vertex, const Slant &slant) {
+    const Lanes before = lanesOf(vertex.at, slant), after = lanesOf(vertex.end(), slant);
     return {before, before, after, after};
   }
-  static Hull of(const Vertex &a, const Vertex &b) { return of(a).joined(of(b)); }
+  static Hull of(const Vertex &a, const Vertex &b, const Slant &slant = {}) {
+    return of(a, slant).joined(of(b, slant));
+  }
 
   Hull joined(const Hull &other) const {
     return {lower(lowBefore, other.lowBefore), higher(highBefore, other.highBefore),
@@ -36,11 +51,13 @@ struct Hull {
   bool staysApartFrom(const Hull &other) const {
     const Lanes apart = ((highBefore < other.lowBefore) & (highAfter < other.lowAfter)) |
                         ((other.highBefore < lowBefore) & (other.highAfter < lowAfter));
-    return (apart[0] | apart[1] | apart[2]) != 0;
+    return (apart[0] | apart[1] | apart[2] | apart[3]) != 0;
   }
 
 private:
-  static Lanes lanesOf(Node node) { return Lanes{node.x, node.y, node.x + node.y, 0}; }
+  static Lanes lanesOf(Node node, const Slant &slant) {
+    return Lanes{node.x, node.y, node.x + node.y, slant.of(node)};
+  }
   static Lanes lower(Lanes a, Lanes b) { return a < b ? a : b; }
   static Lanes higher(Lanes a, Lanes b) { return a < b ? b : a; }
 };

@@ -19,15 +19,35 @@ void LineTree::search(const Graph &graph, const Buffer<VertexId> &walk, const Bu
   walk_ = walk.begin();
   lines_ = {lines.begin(), lines.size()};
   best_ = &best;
+  slant_ = lines.size() > kLeafSize ? chooseSlant() : Slant{};
   build();
   searchWithin({std::uint32_t(levels_.size() - 2), 0});
+}
+
+/// Along the largest difference between two displacements, roughly.
+Slant LineTree::chooseSlant() const {
+  const auto lengthOf = [](Node way) { return std::max(std::abs(way.x), std::abs(way.y)); };
+  const Vertex &first = (*graph_)[walk_[lines_[0].begin]];
+  Node from = first.shift, to = first.shift;
+  std::int32_t reach = 0;
+  for (const Line line : lines_) {
+    for (const std::uint32_t step : {line.begin, line.end}) {
+      const Vertex &vertex = (*graph_)[walk_[step]];
+      reach = std::max({reach, lengthOf(vertex.at - first.at), lengthOf(vertex.end() - first.at)});
+      if (lengthOf(vertex.shift - from) > lengthOf(to - from))
+        to = vertex.shift;
+      else if (lengthOf(vertex.shift - to) > lengthOf(to - from))
+        from = vertex.shift;
+    }
+  }
+  return Slant::along(to - from, first.at, reach);
 }
 
 inline LineTree::Group LineTree::groupOf(Line line) const {
   const Vertex &first = (*graph_)[walk_[line.begin]], &last = (*graph_)[walk_[line.end]];
   // Within a longer line, expansions and contractions may cancel.
   const bool rigid = first.shift == last.shift && line.end - line.begin == 1;
-  return {Hull::of(first, last), rigid ? first.shift : kUnknownShift};
+  return {Hull::of(first, last, slant_), rigid ? first.shift : kUnknownShift};
 }
 
 void LineTree::build() {

@@ -30,6 +30,7 @@ private:
   };
   static constexpr std::uint32_t kLeafSize = 8;
 
+  Slant chooseSlant() const;
   void build();
   Group groupOf(Line line) const;
   const Group &operator[](GroupId id) const { return groups_[levels_[id.level] + id.index]; }
@@ -48,6 +49,7 @@ private:
   const VertexId *walk_ = nullptr;
   std::span<const Line> lines_;
   std::optional<Contact> *best_ = nullptr;
+  Slant slant_;
   Buffer<Group> groups_;
   /// Where each level starts in `groups_`, and where the last one ends.
   std::vector<std::size_t> levels_;

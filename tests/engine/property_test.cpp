@@ -204,6 +204,8 @@ TEST_CASE("the engine agrees with the verifier, in a region and on the whole", "
   REQUIRE(seen.size() == 9);
   for (const auto &[name, number] : seen) {
     CAPTURE(name);
+    if (count >= 1'000'000)
+      WARN(number);
     CHECK(number >= count / 200);
   }
 }

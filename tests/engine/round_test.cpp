@@ -1,6 +1,7 @@
 // Rounds whose verdict, witness and repair are worked out by hand.
 #include "runtime/engine/movement.h"
 #include "runtime/engine/run.h"
+#include "runtime/verify/verifier.h"
 #include "tests/engine/support.h"
 
 #include <catch2/catch.hpp>
@@ -195,6 +196,50 @@ TEST_CASE("a face that was harmless does not excuse one that moves differently")
   CHECK_FALSE(solver.check(ring, round));
   round.contractions.pop_back();
   CHECK(solver.check(ring, round) == ConflictKind::Collision);
+}
+
+TEST_CASE("a slant is constant along the way, and fits its integers") {
+  const auto factorsAlong = [](Node way, std::int32_t reach) {
+    const Node factors = engine::Slant::along(way, {}, reach).factors;
+    return factors.y < 0 ? -factors : factors;
+  };
+  CHECK(factorsAlong({100'001, 100'000}, 1'000'000) == Node{-1, 1});
+  CHECK(factorsAlong({-300'000, 700'002}, 1'000'000) == Node{7, 3});
+  CHECK(factorsAlong({-300'000, 700'002}, 500'000'000) == Node{2, 1});
+  CHECK(factorsAlong({}, 0) == Node{0, 1});
+}
+
+TEST_CASE("a staircase that slides along another hits a single bump") {
+  const bool bump = GENERATE(false, true);
+  Layout layout{{}, {{{0, -1}}}};
+  Round round;
+  for (int x = 0; x < 6; ++x)
+    layout.objects[0].push_back({x, -2});
+  for (int k = 0; k < 3000; k += 3) {
+    for (const Placement amoebot : {Placement{{k, k}, E}, Placement{{k + 3, k}, NE}}) {
+      layout.amoebots.insert(layout.amoebots.end(),
+                             {amoebot, {amoebot.other() + step(*amoebot.toward)}});
+      round.contractions.push_back(amoebot.node);
+    }
+  }
+  for (int k = 0; k < 3000; ++k)
+    layout.objects[0].insert(layout.objects[0].end(), {{k + 5, k - 2}, {k + 6, k - 2}});
+  if (bump) {
+    for (int x = 1504; x < 1510; ++x)
+      layout.objects[0].push_back({x, 1502});
+    round.releases = {{{1504, 1502}, W}};
+    for (int x = 1503; x <= 1506; ++x)
+      round.releases.push_back({{x, 1503}, SE});
+    for (int x = 1504; x <= 1506; ++x)
+      round.releases.push_back({{x, 1503}, SW});
+  }
+  Verifier verifier;
+  Run run;
+  REQUIRE((verifier.start(layout) && run.start(layout)));
+  verifier.play(round);
+  run.play(round);
+  CHECK_THAT(summaryOf(run.verdict().fault), Catch::StartsWith(bump ? "collision" : "valid"));
+  CHECK(summaryOf(run.verdict().fault) == summaryOf(verifier.verdict().fault));
 }
 
 TEST_CASE("limits are errors, and leave the structure as it was") {
