@@ -17,6 +17,9 @@ std::unique_ptr<Plan> planFolds(const PlanRequest &request);
 std::unique_ptr<Plan> planStruts(const PlanRequest &request);
 std::unique_ptr<Plan> planPeeling(const PlanRequest &request);
 
+/// The rounds to beat when there is no other plan.
+inline constexpr std::uint64_t kNoPlan = ~std::uint64_t(0);
+
 /// These two leave the common part of both shapes alone, and move the rest one module at a time.
 /// They return null if they find no plan of fewer than `toBeat` rounds. Rhombi always have a plan.
 std::unique_ptr<Plan> planRhombusMoves(const PlanRequest &request, std::uint64_t toBeat);

@@ -6,7 +6,6 @@
 #include "runtime/plan/storyboard.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace amb {
 namespace {
@@ -38,7 +37,7 @@ std::unique_ptr<Plan> makePlan(const PlanRequest &original) {
   if (plan && !request.shortcuts)
     return plan;
   const std::uint64_t toBeat =
-      plan ? plan->summary().rounds : std::numeric_limits<std::uint64_t>::max();
+      plan ? plan->summary().rounds : kNoPlan;
   std::unique_ptr<Plan> moves = request.modules == ModuleKind::Hexagon
                                     ? planHexagonMoves(request, toBeat)
                                     : planRhombusMoves(request, toBeat);

@@ -1,5 +1,7 @@
 #include "runtime/plan/refill.h"
 
+#include "runtime/plan/methods.h"
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -83,9 +85,17 @@ std::unique_ptr<Plan> bestRefill(const PlanRequest &request, std::uint64_t toBea
     // No move takes fewer than two rounds.
     if (2 * overlay.numMissing >= toBeat)
       break;
-    if (std::unique_ptr<Plan> plan = planner(request, overlay.shift, toBeat)) {
-      toBeat = plan->summary().rounds;
-      best = std::move(plan);
+    try {
+      // Each move looks at every module.
+      Effort(request.limits).spend(overlay.numMissing * request.from.size());
+      if (std::unique_ptr<Plan> plan = planner(request, overlay.shift, toBeat)) {
+        toBeat = plan->summary().rounds;
+        best = std::move(plan);
+      }
+    } catch (const Error &) {
+      if (toBeat == kNoPlan)
+        throw;
+      break;
     }
   }
   return best;

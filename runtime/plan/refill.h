@@ -10,7 +10,8 @@ namespace amb::planning {
 using RefillPlanner = std::unique_ptr<Plan> (*)(const PlanRequest &, Node shift,
                                                 std::uint64_t toBeat);
 
-/// The shortest plan over the few shifts at which the shapes have most in common.
+/// The shortest plan over the few shifts at which the shapes have most in common. A limit ends
+/// the search, and is an error only if there is no plan to beat.
 std::unique_ptr<Plan> bestRefill(const PlanRequest &request, std::uint64_t toBeat,
                                  RefillPlanner planner);
 

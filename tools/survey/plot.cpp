@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kWidth = 240, kHeight = 260, kLeft = 70, kGap = 40, kTop = 40, kBottom = 80;
 /// Keeps marks off the frame.
-constexpr double kInset = 12, kLegendEntry = 130;
+constexpr double kInset = 12, kLegendEntry = 145;
 constexpr double kFewestRounds = 50, kMostRounds = 20'000;
 /// Okabe and Ito's colours, which people with colour blindness can tell apart.
 constexpr std::array<std::string_view, 4> kColors{"#d55e00", "#0072b2", "#009e73", "#cc79a7"};
