@@ -1,6 +1,7 @@
 // The compiler as the tools see it: text in, a checked script out, rounds into a `Run`.
 #pragma once
 
+#include "compiler/check/symbols.h"
 #include "compiler/source/diagnostic.h"
 #include "runtime/engine/run.h"
 
@@ -21,30 +22,6 @@ struct CompileOptions {
   Limits limits;
   /// Whether to fill `Script::symbols` and `Script::references`, which editors need.
   bool index = false;
-};
-
-/// A named thing: a definition, a variable, a field or a built-in.
-struct Symbol {
-  enum class Kind : std::uint8_t { Value, Parameter, Field, Function, Move, Module };
-  Kind kind = Kind::Value;
-  std::string name;
-  /// As one would declare it: `let rider: Rhombus`, `move slide(rider: Rhombus, d: dir) takes 2`.
-  std::string signature;
-  /// The `///` comment without its slashes. Lines indented by four spaces are an example.
-  std::string doc;
-  /// The name at its definition; a built-in is declared in `stdlib/prelude.amb`.
-  Span definition;
-  /// Where a local variable is in scope; empty for what the top of a file defines.
-  std::optional<Span> scope;
-  bool isPrivate = false;
-  /// Whether the script itself can use the name: its own, imported, or from the prelude.
-  bool visible = false;
-};
-
-/// A name in the source, and the index of the symbol it means.
-struct Reference {
-  Span span;
-  std::size_t symbol = 0;
 };
 
 /// A script with all that it imports. Many threads may execute one script at once.

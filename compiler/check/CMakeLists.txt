@@ -1,0 +1,1 @@
+amb_library(amb_check amb_syntax)

@@ -1,0 +1,18 @@
+// Where a value of one type may stand for another: lists, modules and objects as sets.
+#pragma once
+
+#include "compiler/check/ir.h"
+
+namespace amb {
+
+/// How far `from` is from `to`, to choose among overloads: 0 for the same type. Empty when it does
+/// not convert.
+std::optional<int> conversionCost(Type from, Type to);
+
+/// `value` as a `to`; the conversion must exist.
+ir::Expr converted(ir::Expr value, Type to);
+
+/// `region`, `group` or `bonds`: the set that `type` is most like. Empty for other types.
+std::optional<Type> setTypeOf(Type type);
+
+} // namespace amb
