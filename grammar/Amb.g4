@@ -16,7 +16,7 @@ script : statements+=statement* EOF ;
 block : '{' statements+=statement* '}' ;
 
 statement
-  : ( modifier=('private' | 'native')? (variable | definition)
+  : ( hidden='private'? builtIn='native'? (variable | definition)
     | keyword='import' (path+=STRING | path+=ID ('.' path+=ID)*)
     | keyword='test' title=STRING clauses+=clause* ('fails' fails=STRING)? blocks+=block
 

@@ -99,7 +99,7 @@ void Checker::declareCallable(const ast::Stmt &stmt) {
   callable.syntax = &stmt;
   callable.unit = unit_;
   callable.function = addFunction(std::string(stmt.name.text));
-  program_.functions.back().isPure = stmt.kind == Kind::Fn;
+  program_.functions.back().isPure = stmt.kind == Kind::Fn || stmt.kind == Kind::Module;
   files_[unit_].callables.emplace(stmt.name.text, &callable);
   if (stmt.kind == Kind::Module)
     modules_[callable.function] = &callable;
@@ -173,6 +173,10 @@ void Checker::checkTop() {
       statement(stmt, out);
   }
   function().body = std::move(out);
+  program_.outline.onlyDefines =
+      !acted && std::ranges::any_of(file.statements, [](const ast::Stmt &stmt) {
+        return stmt.isDefinition() || stmt.kind == Kind::Test;
+      });
   files_[unit_].variables = std::move(body_.scopes[0]);
 }
 

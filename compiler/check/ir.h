@@ -13,7 +13,7 @@ enum class Operator : std::uint8_t {
   Add, Subtract, Multiply, Divide, Modulo,
   Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual,
   Not, And, Or,
-  Pair, X, Y, Index, Length,
+  Pair, X, Y, Index,
   // clang-format on
 };
 
@@ -112,6 +112,8 @@ struct Outline {
   std::vector<Parameter> parameters;
   std::vector<Test> tests;
   std::vector<RoundStatement> rounds;
+  /// Whether the script has definitions or tests, and no statements to run.
+  bool onlyDefines = false;
 };
 
 struct Program {

@@ -161,8 +161,7 @@ void Checker::callStatement(const ast::Stmt &stmt, ir::Block &out) {
   const bool streams = effect.kind == ir::Expr::Kind::Native && effect.number != 0;
   const bool pure =
       effect.kind == ir::Expr::Kind::Native ||
-      (effect.kind == ir::Expr::Kind::Call && (program_.functions[effect.number].isPure ||
-                                               modules_.contains(std::uint32_t(effect.number))));
+      (effect.kind == ir::Expr::Kind::Call && program_.functions[effect.number].isPure);
   if (pure && !effect.type.is(Void) && !effect.type.isInvalid())
     report("unused-value", stmt.span, "this call only computes a value, and nothing uses it").help =
         effect.type.is(Module) ? "to fill a module with amoebots, write `place` before it" : "";

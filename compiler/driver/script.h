@@ -37,6 +37,9 @@ struct Script {
 /// Parses and checks. `bytes` may be in any encoding that `decodeText` reads.
 Script compile(const std::string &path, std::string_view bytes, const CompileOptions &options = {});
 
+/// Whether a script that compiled is a file of definitions or tests, with nothing to execute.
+bool onlyDefines(const Script &script);
+
 /// `-D name=value`, with the value as it was typed.
 struct Definition {
   std::string name, value;

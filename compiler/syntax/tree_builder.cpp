@@ -63,8 +63,8 @@ Stmt TreeBuilder::statement(Parser::StatementContext &context) {
   stmt.keyword = name(context.keyword);
   stmt.name = name(context.name);
   stmt.isAuto = context.automatic != nullptr;
-  stmt.isPrivate = name(context.modifier).text == "private";
-  stmt.isNative = name(context.modifier).text == "native";
+  stmt.isPrivate = context.hidden != nullptr;
+  stmt.isNative = context.builtIn != nullptr;
   for (auto *operand : context.operands)
     stmt.operands.push_back(expression(*operand));
   for (auto *each : context.clauses)

@@ -3,6 +3,7 @@ find_package(CLI11 2 REQUIRED)
 amb_library(amb_cli
   CLI11::CLI11
   amb_convert
+  amb_compiler
   amb_io
   amb_llvm
   amb_source

@@ -1,0 +1,11 @@
+// The standard library, which is compiled into the program.
+#pragma once
+
+#include "runtime/support/embedded.h"
+
+namespace amb {
+
+/// Every `stdlib/NAME.amb`, the prelude included.
+std::span<const EmbeddedFile> libraryFiles();
+
+} // namespace amb

@@ -1,0 +1,57 @@
+// The steps and the memory that an evaluation may use.
+#pragma once
+
+#include "runtime/support/limits.h"
+
+#include <atomic>
+
+namespace amb::eval {
+
+class Budget {
+public:
+  Budget(const Limits &limits, const std::atomic<bool> *cancel)
+      : limits_(limits), cancel_(cancel) {}
+
+  /// A step is about one instruction's worth of time. Throws past the limit, or when cancelled.
+  void spend(std::uint64_t steps) {
+    if ((steps_ += steps) > nextCheck_)
+      check();
+  }
+  /// Steps are counted between two rounds, so that a long run is no endless loop.
+  void startRound();
+
+  /// Throws unless `count` more items of `size` bytes would fit, and spends the steps to fill them.
+  void afford(std::uint64_t count, std::uint64_t size);
+  void take(std::uint64_t bytes);
+  void giveBack(std::uint64_t bytes) { bytes_ -= bytes; }
+
+  const Limits &limits() const { return limits_; }
+  [[noreturn]] void refuse(std::uint64_t Limits::*limit) const;
+
+private:
+  void check();
+
+  const Limits &limits_;
+  const std::atomic<bool> *cancel_;
+  std::uint64_t steps_ = 0, nextCheck_ = 0, bytes_ = 0;
+};
+
+/// Bytes that count against a budget for as long as this lives.
+class Charge {
+public:
+  explicit Charge(Budget &budget) : budget_(budget) {}
+  Charge(const Charge &) = delete;
+  Charge &operator=(const Charge &) = delete;
+  ~Charge() { budget_.giveBack(bytes_); }
+
+  void add(std::uint64_t bytes) {
+    budget_.take(bytes);
+    bytes_ += bytes;
+  }
+
+private:
+  Budget &budget_;
+  std::uint64_t bytes_ = 0;
+};
+
+} // namespace amb::eval

@@ -1,0 +1,177 @@
+// Built-ins for the statements of a round, and for `ride`, `record` and `reverse`.
+#include "compiler/eval/natives.h"
+
+#include <bit>
+
+namespace amb::eval {
+namespace {
+
+/// Written directions, one bit each, as directions of the grid.
+DirSet carried(const View &view, Int written) {
+  DirSet set;
+  for (auto bits = unsigned(written); bits != 0; bits &= bits - 1)
+    set.insert(view.direction(Dir(std::countr_zero(bits))));
+  return set;
+}
+
+DirSet carried(const View &, const List &listed) {
+  DirSet set;
+  for (const Value &dir : listed)
+    set.insert(Dir(dir.x));
+  return set;
+}
+
+/// Calls `act` with a node of each amoebot.
+template <class Act> void forEach(Context &c, const Group &group, Act act) {
+  c.budget.spend(4 * group.size());
+  const Site site = c.site();
+  for (const AmoebotId amoebot : group)
+    act(c.placement(amoebot).node, site);
+}
+
+template <class Carried>
+void addExpansions(Natives &all, std::string_view onNode, std::string_view onGroup) {
+  bind(all, onNode, [](Context &c, Vec node, Dir dir, const Carried &bonds) {
+    c.stage.draft.expand({c.view().toGrid(node), dir, carried(c.view(), bonds)}, c.site());
+  });
+  bind(all, onGroup, [](Context &c, const Group &group, Dir dir, const Carried &bonds) {
+    const DirSet set = carried(c.view(), bonds);
+    forEach(c, group, [&](Node node, Site site) { c.stage.draft.expand({node, dir, set}, site); });
+  });
+}
+
+/// `release` and `keep`, for one bond, for those from a region in one direction, and for a set.
+template <void (Draft::*Act)(Bond, Site)>
+void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
+  bind(all, keys[0], [](Context &c, Vec node, Dir dir) {
+    (c.stage.draft.*Act)({c.view().toGrid(node), dir}, c.site());
+  });
+  bind(all, keys[1], [](Context &c, const Region &region, Dir dir) {
+    c.budget.spend(16 * std::min<std::uint64_t>(region.size(), 1ULL << 56) + 1);
+    region.forEach([&](Node own) {
+      const Node node = own + c.view().drift;
+      const Body body = c.structure().bodyAt(node), other = c.structure().bodyAt(node + step(dir));
+      if (body && other && body != other)
+        (c.stage.draft.*Act)({node, dir}, c.site());
+    });
+  });
+  bind(all, keys[2], [](Context &c, const Bonds &bonds) {
+    c.budget.spend(4 * bonds.size());
+    for (const Bond bond : bonds)
+      (c.stage.draft.*Act)({boundedSum(bond.node, c.view().drift), bond.dir}, c.site());
+  });
+}
+
+void addCoreActions(Natives &all) {
+  bind(all, "anchor(node)",
+       [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
+  addBondActions<&Draft::release>(all,
+                                  {"release(node,dir)", "release(region,dir)", "release(bonds)"});
+  addBondActions<&Draft::keep>(all, {"keep(node,dir)", "keep(region,dir)", "keep(bonds)"});
+  addExpansions<Int>(all, "expand(node,dir,int)", "expand(group,dir,int)");
+  addExpansions<List>(all, "expand(node,dir,[dir])", "expand(group,dir,[dir])");
+  bind(all, "contract(node)",
+       [](Context &c, Vec node) { c.stage.draft.contract(c.view().toGrid(node), c.site()); });
+  bind(all, "contract(group)", [](Context &c, const Group &group) {
+    forEach(c, group, [&](Node node, Site site) { c.stage.draft.contract(node, site); });
+  });
+  bind(all, "handover(node,dir)", [](Context &c, Vec node, Dir dir) {
+    c.stage.draft.handover({c.view().toGrid(node), dir}, c.site());
+  });
+  bind(all, "handover(group,dir)", [](Context &c, const Group &group, Dir dir) {
+    forEach(c, group, [&](Node node, Site site) { c.stage.draft.handover({node, dir}, site); });
+  });
+}
+
+void put(Context &c, AmoebotId amoebot, Placement target) {
+  c.placement(amoebot);
+  c.stage.draft.claims.put(c.structure(), amoebot, target, c.site(), c.fiber.ride);
+}
+
+void addClaims(Natives &all) {
+  bind(all, "put(amoebot,node)",
+       [](Context &c, AmoebotId amoebot, Vec node) { put(c, amoebot, {c.view().toGrid(node)}); });
+  bind(all, "put(amoebot,node,dir)", [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
+    put(c, amoebot, {c.view().toGrid(node), dir});
+  });
+  bind(all, "shift(group,node)", [](Context &c, const Group &group, Vec by) {
+    c.budget.spend(8 * group.size());
+    const Node offset = c.view().worldOffset(by);
+    for (const AmoebotId amoebot : group) {
+      const Placement now = c.placement(amoebot);
+      put(c, amoebot, {boundedSum(now.node, offset), now.toward});
+    }
+  });
+  bind(all, "shift(object,node)", [](Context &c, ObjectName object, Vec by) {
+    if (object.id && std::size_t(*object.id) >= c.structure().numObjects())
+      throw Complaint("bad-value", "this object belongs to another structure");
+    if (object.id)
+      c.stage.draft.claims.shift({*object.id, c.view().worldOffset(by)}, c.site(), c.fiber.ride);
+  });
+}
+
+class Playback : public Stream {
+public:
+  explicit Playback(Value recording)
+      : recording_(std::move(recording)), left_(recording_.as<Recording>().size()) {}
+
+  bool atEnd(Context &) override { return left_ == 0; }
+  void addNext(Context &c) override {
+    recording_.as<Recording>()[--left_].addTo(c.stage.draft, c.structure(), c.view().drift,
+                                              c.site(), c.fiber.ride);
+  }
+
+private:
+  Value recording_;
+  std::size_t left_;
+};
+
+void addComposition(Natives &all) {
+  bind(all, "begin round(int)", [](Context &c, Int index) {
+    const ir::RoundStatement &statement = c.evaluation.program.outline.rounds[index];
+    if (c.fiber.ride && !statement.isAuto)
+      throw Complaint("bad-ride", "a plain `round` cannot ride, since its bonds decide what moves",
+                      "write it as a `round auto`");
+    c.stage.requireStructure();
+    c.stage.draft.begin({c.site(), &statement, c.view()});
+  });
+  bind(all, "begin ride(group)", [](Context &c, const Value &riders) {
+    if (!riders.as<Group>().empty())
+      c.placement(riders.as<Group>().back());
+    Ride *outer = c.fiber.ride;
+    c.stage.rides.push_back(
+        {outer, outer ? outer->depth + 1 : 1, riders, c.site(), c.view().drift});
+    c.fiber.ride = &c.stage.rides.back();
+  });
+  bind(all, "end ride()", [](Context &c) {
+    const Ride *ended = std::exchange(c.fiber.ride, c.fiber.ride->outer);
+    c.budget.spend(c.stage.rides.size());
+    c.stage.rides.remove_if([&](const Ride &ride) { return &ride == ended; });
+    c.fiber.view.drift = c.fiber.ride ? c.fiber.ride->drift : Node{};
+  });
+  bind(all, "begin recording()", [](Context &c) {
+    if (c.fiber.parent || c.fiber.ride)
+      throw Complaint("misplaced",
+                      "`record` takes whole rounds, so it cannot run inside `parallel` or `ride`",
+                      "put it around them");
+    c.stage.recordings.push_back(box(c.budget, Recording()));
+  });
+  bind(all, "end recording()", [](Context &c) {
+    Value recording = std::move(c.stage.recordings.back());
+    c.stage.recordings.pop_back();
+    return recording;
+  });
+  bind(all, "reverse(recording)", [](Context &c, const Value &recording) {
+    c.fiber.stream = std::make_unique<Playback>(recording);
+  });
+}
+
+} // namespace
+
+void addRoundNatives(Natives &all) {
+  addCoreActions(all);
+  addClaims(all);
+  addComposition(all);
+}
+
+} // namespace amb::eval

@@ -1,0 +1,167 @@
+// Built-ins about the run as a whole: figures, claims, marks, parameters and tests.
+#include "compiler/eval/arithmetic.h"
+#include "compiler/eval/natives.h"
+#include "runtime/stability/meter.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace amb::eval {
+namespace {
+
+constexpr std::size_t kMaxLabelBytes = 200;
+
+/// Whether `figure op threshold` holds for every value within the bounds.
+bool decide(const Bounds &figure, std::string_view op, Fraction threshold) {
+  const auto holdsAt = [&](Fraction value) {
+    return value < threshold   ? op[0] == '<' || op == "!="
+           : value > threshold ? op[0] == '>' || op == "!="
+                               : op.back() == '=' && op != "!=";
+  };
+  const bool inside = figure.lower < threshold && threshold < figure.upper;
+  if (inside || holdsAt(figure.lower) != holdsAt(figure.upper))
+    throw Complaint(
+        "undecided",
+        fmt::format(
+            "the figure is only known to lie between {} and {}, which does not decide `{} {}`",
+            figure.lower.text(), figure.upper.text(), op, threshold.text()),
+        "run with `--stability` and a higher `--effort`, or claim it at a smaller size");
+  return holdsAt(figure.lower);
+}
+
+const StabilityMeter &meterOf(Context &c) {
+  c.stage.requireStructure();
+  if (!c.stage.meter)
+    throw Complaint("misplaced", "stability is not measured inside a `reverse` block");
+  return *c.stage.meter;
+}
+
+void addFigures(Natives &all) {
+  bind(all, "rounds()", [](Context &c) { return Int(c.stage.run.verdict().rounds); });
+  bind(all, "moves()", [](Context &c) { return Int(c.stage.run.verdict().moves); });
+  bind(all, "moved()", [](Context &c) {
+    c.budget.spend(c.structure().numAmoebots());
+    const auto nearest = [](Fraction f) {
+      return divide(f.numerator() + f.denominator() / 2, f.denominator());
+    };
+    const auto [x, y] = c.stage.run.travel();
+    return c.view().ownOffset(bounded({nearest(x), nearest(y)}));
+  });
+  bind(all, "local_stability()", [](Context &c) { return meterOf(c).local(); });
+  bind(all, "global_stability()", [](Context &c) {
+    const std::optional<Bounds> figure = meterOf(c).global();
+    if (!figure)
+      throw Complaint("bad-value", "global stability is undefined for a single node");
+    return *figure;
+  });
+  bind(all, "compare(figure,text,int,int)",
+       [](Context &, const Bounds &figure, const Text &op, Int over, Int under) {
+         if (under == 0)
+           refuseDivision(over);
+         // A fraction is normalised by negation, which must not overflow.
+         return decide(figure, op, Fraction(subtract(0, over), subtract(0, under)));
+       });
+}
+
+[[noreturn]] void fail(const char *name, const Text &message, const Text &detail,
+                       bool blamesCaller) {
+  Complaint complaint(name, abridged(message, 400));
+  complaint.blamesCaller = blamesCaller;
+  for (llvm::StringRef rest = detail; !rest.empty(); rest = rest.split('\n').second)
+    complaint.detail += "  " + abridged(rest.split('\n').first, 400) + "\n";
+  throw Complaint(complaint);
+}
+
+void addClaims(Natives &all) {
+  bind(all, "fail expectation(text,text)", [](Context &, const Text &message, const Text &detail) {
+    fail("expectation", message, detail, false);
+  });
+  bind(all, "fail requirement(text,text)", [](Context &, const Text &message, const Text &detail) {
+    fail("requirement", message, detail, true);
+  });
+  bind(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
+    const Int taken = Int(c.stage.run.verdict().rounds) - start;
+    if (atMost ? taken > declared : taken != declared)
+      throw Complaint("round-count",
+                      fmt::format("`{}` declares {}{} rounds, but took {}",
+                                  c.evaluation.program.routineAt(c.fiber.next - 1).name,
+                                  atMost ? "at most " : "", declared, taken));
+  });
+}
+
+Text colorCode(const Text &name) {
+  constexpr std::pair<std::string_view, std::string_view> colors[] = {{"black", "#000000"},
+                                                                      {"blue", "#0072b2"},
+                                                                      {"brown", "#8c564b"},
+                                                                      {"cyan", "#56b4e9"},
+                                                                      {"gray", "#808080"},
+                                                                      {"green", "#009e73"},
+                                                                      {"grey", "#808080"},
+                                                                      {"orange", "#e69f00"},
+                                                                      {"pink", "#cc79a7"},
+                                                                      {"purple", "#7b3294"},
+                                                                      {"red", "#d62728"},
+                                                                      {"yellow", "#d9c81e"},
+                                                                      {"", ""}};
+  for (const auto &[known, code] : colors)
+    if (known == name)
+      return Text(code);
+  if (name.size() == 7 && name[0] == '#' &&
+      name.find_first_not_of("0123456789abcdefABCDEF", 1) == Text::npos)
+    return llvm::StringRef(name).lower();
+  throw Complaint("bad-value", fmt::format("`{}` is no colour", abridged(name)),
+                  "write `#rrggbb`, or black, blue, brown, cyan, grey, green, orange, pink, "
+                  "purple, red or yellow");
+}
+
+/// Inside `structure`, the amoebots on `region` are found once all are placed.
+void mark(Context &c, const Region &region, Mark mark) {
+  c.stage.markCharge->add(sizeof(Mark) + kMaxLabelBytes + bytesOf(region));
+  if (c.stage.blueprint)
+    return c.stage.blueprint->marks.push_back({region, std::move(mark)});
+  mark.amoebots = amoebotsOn(c, region);
+  c.stage.markCharge->add(bytesOf(mark.amoebots));
+  c.stage.notes.marks.push_back(std::move(mark));
+}
+
+void addMarks(Natives &all) {
+  bind(all, "color(region,text)", [](Context &c, const Region &region, const Text &name) {
+    mark(c, region, {.color = colorCode(name)});
+  });
+  bind(all, "label(region,text)", [](Context &c, const Region &region, const Text &text) {
+    mark(c, region, {.label = abridged(text, kMaxLabelBytes)});
+  });
+  bind(all, "caption(text)",
+       [](Context &c, const Text &text) { c.stage.notes.label = abridged(text, kMaxLabelBytes); });
+  bind(all, "print(T)", [](Context &c, const Text &text) {
+    c.budget.spend(2000 + text.size());
+    if (c.evaluation.print)
+      c.evaluation.print(text);
+  });
+}
+
+void addInvocation(Natives &all) {
+  using Purpose = Evaluation::Purpose;
+  bind(all, "is defined(int)",
+       [](Context &c, Int index) { return c.evaluation.definitions[index].has_value(); });
+  bind(all, "definition(int)",
+       [](Context &c, Int index) { return *c.evaluation.definitions[index]; });
+  bind(all, "testing()", [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
+  bind(all, "listing()", [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
+  bind(all, "list case(text)", [](Context &c, const Text &title) {
+    c.budget.take(1000);
+    c.evaluation.listedCases.push_back(abridged(title, 400));
+  });
+  bind(all, "is wanted case()", [](Context &c) { return c.evaluation.casesToSkip-- == 0; });
+}
+
+} // namespace
+
+void addRunNatives(Natives &all) {
+  addFigures(all);
+  addClaims(all);
+  addMarks(all);
+  addInvocation(all);
+}
+
+} // namespace amb::eval

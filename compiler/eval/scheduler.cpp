@@ -1,0 +1,157 @@
+#include "compiler/eval/scheduler.h"
+
+#include "compiler/eval/machine.h"
+
+#include <fmt/core.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+#include <deque>
+#include <unordered_map>
+
+namespace amb::eval {
+namespace {
+
+/// Each rehearsal inside another takes a run of its own, and room on the C++ stack.
+constexpr unsigned kMaxRehearsals = 100;
+
+Stop located(const Evaluation &evaluation, Trail trail, const Complaint &complaint) {
+  if (complaint.blamesCaller && trail.size() > 1)
+    trail.pop_back();
+  Diagnostic error = evaluation.sites.diagnose(trail, complaint.name, complaint.message);
+  // A broken precondition is the caller's business; the library's inner calls are noise.
+  if (complaint.blamesCaller)
+    std::erase_if(error.notes,
+                  [&](const Note &note) { return evaluation.sources[note.span.file].isLibrary(); });
+  error.help = complaint.help;
+  error.detail = complaint.detail;
+  return Stop(std::move(error));
+}
+
+/// Runs `action`, and gives each error that has no place the one from `trail`.
+template <class Where, class Action>
+void locating(const Evaluation &evaluation, const Where &trail, const Action &action) {
+  try {
+    action();
+  } catch (const Complaint &complaint) {
+    throw located(evaluation, trail(), complaint);
+  } catch (const Error &error) {
+    if (error.name != "limit" || !error.place.empty())
+      throw;
+    throw located(evaluation, trail(), Complaint(error.name, error.what(), error.help));
+  }
+}
+
+class Scheduler {
+public:
+  Scheduler(Evaluation &evaluation, Stage &stage) : evaluation_(evaluation), stage_(stage) {}
+
+  void run(std::unique_ptr<Fiber> root) {
+    admit(std::move(root));
+    while (!ready_.empty()) {
+      std::vector<Fiber *> waiting;
+      while (!ready_.empty()) {
+        Fiber &fiber = *ready_.front();
+        ready_.pop_front();
+        locating(
+            evaluation_, [&] { return fiber.trail(evaluation_.sites); },
+            [&] { advance(fiber, waiting); });
+      }
+      if (waiting.empty())
+        return;
+      const Site site = stage_.draft.parts()[0].site;
+      locating(
+          evaluation_, [&] { return evaluation_.sites.trail(site); }, [&] { stage_.playRound(); });
+      ready_.assign(waiting.begin(), waiting.end());
+    }
+  }
+
+private:
+  void admit(std::unique_ptr<Fiber> fiber) {
+    ready_.push_back(fiber.get());
+    fibers_[ready_.back()] = std::move(fiber);
+  }
+
+  /// Runs `fiber` until it ends, or waits for the round or for its branches.
+  void advance(Fiber &fiber, std::vector<Fiber *> &waiting) {
+    fiber.view.drift = fiber.ride ? fiber.ride->drift : Node{};
+    Context context{evaluation_, stage_, fiber, evaluation_.budget};
+    for (;;) {
+      switch (resume(context)) {
+      case Pause::Fork:
+        ++fiber.numBranches;
+        admit(branchOf(fiber));
+        fiber.next = splitOf(fiber).c;
+        break;
+      case Pause::Rehearse:
+        rehearse(fiber);
+        break;
+      case Pause::Join:
+        if (fiber.numBranches > 0)
+          return;
+        break;
+      case Pause::Round:
+        return waiting.push_back(&fiber);
+      case Pause::Done:
+        if (fiber.parent && --fiber.parent->numBranches == 0)
+          ready_.push_back(fiber.parent);
+        fibers_.erase(&fiber);
+        return;
+      }
+    }
+  }
+
+  const Instruction &splitOf(const Fiber &fiber) const {
+    return evaluation_.program.code[fiber.next - 1];
+  }
+
+  /// A fiber that goes on from where `fiber` is, with a copy of its routine's registers.
+  std::unique_ptr<Fiber> branchOf(Fiber &fiber) {
+    const std::uint32_t count = evaluation_.program.routineAt(fiber.next).numRegisters;
+    evaluation_.budget.spend(100 + 2 * std::uint64_t(count));
+    auto branch = std::make_unique<Fiber>(evaluation_.budget);
+    branch->charge.add(2 * sizeof(Fiber) + count * sizeof(Value));
+    branch->registers.assign(fiber.registers.begin() + fiber.base,
+                             fiber.registers.begin() + fiber.base + count);
+    branch->next = fiber.next;
+    branch->caller = fiber.caller;
+    branch->depth = fiber.depth + fiber.calls.size();
+    branch->view = fiber.view;
+    branch->ride = fiber.ride;
+    branch->parent = &fiber;
+    return branch;
+  }
+
+  void rehearse(Fiber &fiber) {
+    const llvm::SaveAndRestore deeper(evaluation_.numRehearsals, evaluation_.numRehearsals + 1);
+    if (evaluation_.numRehearsals > kMaxRehearsals)
+      throw Complaint(
+          "limit",
+          fmt::format("more than {} nested `reverse` blocks, which is the limit", kMaxRehearsals));
+    std::unique_ptr<Fiber> branch = branchOf(fiber);
+    branch->parent = nullptr;
+    branch->ride = nullptr;
+    Run scratch(evaluation_.budget.limits());
+    Stage stage(scratch, nullptr, evaluation_.sources, evaluation_.sites, evaluation_.budget);
+    stage.recordings.push_back(box(evaluation_.budget, Recording()));
+    Scheduler(evaluation_, stage).run(std::move(branch));
+    fiber.registers[fiber.base + splitOf(fiber).a] = stage.recordings[0];
+    fiber.next = splitOf(fiber).c;
+  }
+
+  Evaluation &evaluation_;
+  Stage &stage_;
+  std::unordered_map<const Fiber *, std::unique_ptr<Fiber>> fibers_;
+  std::deque<Fiber *> ready_;
+};
+
+} // namespace
+
+void runRoutine(Evaluation &evaluation, Stage &stage, std::uint32_t routine) {
+  const Routine &code = evaluation.program.routines[routine];
+  auto root = std::make_unique<Fiber>(evaluation.budget);
+  root->next = code.entry;
+  root->registers.resize(code.numRegisters);
+  Scheduler(evaluation, stage).run(std::move(root));
+}
+
+} // namespace amb::eval

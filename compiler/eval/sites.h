@@ -1,0 +1,60 @@
+// Where in a script something happened, with the chain of calls that led there.
+#pragma once
+
+#include "compiler/eval/budget.h"
+#include "compiler/lower/program.h"
+#include "compiler/source/diagnostic.h"
+#include "runtime/engine/notes.h"
+
+#include <unordered_map>
+
+namespace amb::eval {
+
+/// An instruction within a chain of calls. It is small, as every action of a round has one.
+enum class Site : std::uint32_t { None };
+
+/// The addresses of the calls, outermost first, and then of the instruction itself.
+using Trail = std::vector<std::uint32_t>;
+
+class Sites {
+public:
+  Sites(const Program &program, const Sources &sources, Budget &budget);
+
+  /// The instruction at `address`, in the routine that was called at `caller`.
+  Site at(Site caller, std::uint32_t address) {
+    const Site recent = recent_[address];
+    return recent != Site::None && links_[std::size_t(recent)].caller == caller
+               ? recent
+               : intern(caller, address);
+  }
+
+  Trail trail(Site site) const;
+  /// The innermost place that is not in the library.
+  Span userSpan(const Trail &trail) const;
+  /// An error at `userSpan`, with notes for the rest of the trail.
+  Diagnostic diagnose(const Trail &trail, std::string name, std::string message) const;
+  Diagnostic diagnose(Site site, std::string name, std::string message) const {
+    return diagnose(trail(site), std::move(name), std::move(message));
+  }
+  /// The trail as a trace shows it.
+  std::vector<SourceRef> describe(Site site) const;
+
+private:
+  struct Link {
+    Site caller;
+    std::uint32_t address;
+  };
+
+  Site intern(Site caller, std::uint32_t address);
+  std::size_t userIndex(const Trail &trail) const;
+
+  const Program &program_;
+  const Sources &sources_;
+  Charge charge_;
+  std::vector<Link> links_;
+  std::unordered_map<std::uint64_t, Site> known_;
+  /// For each address, its latest site.
+  std::vector<Site> recent_;
+};
+
+} // namespace amb::eval

@@ -1,0 +1,1 @@
+amb_library(amb_explain amb_engine amb_support)

@@ -1,0 +1,1 @@
+amb_library(amb_lower amb_check)

@@ -1,0 +1,39 @@
+#include "tools/cli/progress.h"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace amb {
+
+void ProgressBar::onApplied(const Structure &) {
+  ++rounds_;
+  draw();
+}
+
+void ProgressBar::draw() {
+  constexpr std::uint64_t kWidth = 24, kBlock = 4, kSweep = kWidth - kBlock;
+  if (!console_.interactive)
+    return;
+  const Clock::time_point now = Clock::now();
+  if (now < due_)
+    return;
+  due_ = now + std::chrono::milliseconds(100);
+  const std::uint64_t phase = frames_++ % (2 * kSweep);
+  const std::string bar =
+      total_ > 0 ? std::string(std::min(kWidth, kWidth * rounds_ / total_), '=')
+                 : std::string(std::min(phase, 2 * kSweep - phase), ' ') + std::string(kBlock, '=');
+  console_.err << fmt::format(
+                      "\r[{:{}}] round {}{}, {} s\x1b[K", bar, kWidth, rounds_,
+                      total_ > 0 ? fmt::format(" of {}", total_) : "",
+                      std::chrono::duration_cast<std::chrono::seconds>(now - start_).count())
+               << std::flush;
+}
+
+void ProgressBar::erase() {
+  if (frames_ > 0)
+    console_.err << "\r\x1b[K" << std::flush;
+  frames_ = 0;
+}
+
+} // namespace amb
