@@ -131,7 +131,7 @@ void Checker::reverse(const ast::Stmt &stmt, ir::Block &out) {
                    ir::several(enclosed(stmt, InScript))});
   }
   out.push_back(ir::perform(span, "reverse", ir::several(std::move(recording))));
-  out.push_back({ir::Stmt::Kind::Drain, span});
+  out.back().operands[0].number = 1;
 }
 
 } // namespace amb::checking

@@ -62,7 +62,6 @@ struct Stmt {
     Join,     ///< waits for the branches forked so far
     EndRound, ///< waits until the runtime has played the round
     Rehearse, ///< runs the block off stage; `slot` gets the recording
-    Drain,    ///< plays the rounds of the stream that a built-in has just opened
   };
   Kind kind = Kind::Evaluate;
   Span span;

@@ -158,16 +158,13 @@ void Checker::assignment(const ast::Stmt &stmt, ir::Block &out) {
 
 void Checker::callStatement(const ast::Stmt &stmt, ir::Block &out) {
   ir::Expr effect = call(stmt.operands[0]);
-  const bool streams = effect.kind == ir::Expr::Kind::Native && effect.number != 0;
   const bool pure =
-      effect.kind == ir::Expr::Kind::Native ||
+      (effect.kind == ir::Expr::Kind::Native && effect.number == 0) ||
       (effect.kind == ir::Expr::Kind::Call && program_.functions[effect.number].isPure);
   if (pure && !effect.type.is(Void) && !effect.type.isInvalid())
     report("unused-value", stmt.span, "this call only computes a value, and nothing uses it").help =
         effect.type.is(Module) ? "to fill a module with amoebots, write `place` before it" : "";
   out.push_back(ir::evaluate(std::move(effect)));
-  if (streams)
-    out.push_back({ir::Stmt::Kind::Drain, stmt.span});
 }
 
 void Checker::control(const ast::Stmt &stmt, ir::Block &out) {

@@ -112,7 +112,6 @@ void Claims::clear() {
   outcome_.objects.clear();
   outcome_.releases.clear();
   outcome_.preferred.clear();
-  outcome_.mayDrift = false;
   claimants_.clear();
   objectSites_.clear();
 }

@@ -8,7 +8,7 @@ NativeFunction findNative(std::string_view key) {
   static const Natives natives = [] {
     Natives all;
     for (const auto add : {addValueNatives, addGridNatives, addRegionNatives, addGroupNatives,
-                           addStructureNatives, addRoundNatives, addRunNatives})
+                           addStructureNatives, addRoundNatives, addRunNatives, addPlanNatives})
       add(all);
     return all;
   }();

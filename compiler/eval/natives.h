@@ -21,6 +21,7 @@ void addGroupNatives(Natives &natives);
 void addStructureNatives(Natives &natives);
 void addRoundNatives(Natives &natives);
 void addRunNatives(Natives &natives);
+void addPlanNatives(Natives &natives);
 
 /// Null for an unknown key.
 NativeFunction findNative(std::string_view key);
@@ -84,7 +85,7 @@ constexpr NativeFunction adapt(Result (*)(Context &, Parameters...)) {
 }
 
 /// `lambda` captures nothing, and takes a `Context &` and then the arguments.
-template <class Lambda> void bind(Natives &natives, std::string_view key, Lambda) {
+template <class Lambda> void provide(Natives &natives, std::string_view key, Lambda) {
   natives.push_back({key, adapt<Lambda{}>(+Lambda{})});
 }
 

@@ -23,32 +23,32 @@ Value shifted(const View &view, Value value, Vec offset) {
 }
 
 void addNodes(Natives &all) {
-  bind(all, "+(node,node)", [](Context &, Vec a, Vec b) {
+  provide(all, "+(node,node)", [](Context &, Vec a, Vec b) {
     return Vec{add(a.x, b.x), add(a.y, b.y)};
   });
-  bind(all, "-(node,node)", [](Context &, Vec a, Vec b) {
+  provide(all, "-(node,node)", [](Context &, Vec a, Vec b) {
     return Vec{subtract(a.x, b.x), subtract(a.y, b.y)};
   });
-  bind(all, "-(node)", [](Context &, Vec node) { return scaled(node, -1); });
-  bind(all, "*(int,node)", [](Context &, Int factor, Vec node) { return scaled(node, factor); });
-  bind(all, "*(node,int)", [](Context &, Vec node, Int factor) { return scaled(node, factor); });
-  bind(all, "/(node,int)", [](Context &, Vec node, Int by) {
+  provide(all, "-(node)", [](Context &, Vec node) { return scaled(node, -1); });
+  provide(all, "*(int,node)", [](Context &, Int factor, Vec node) { return scaled(node, factor); });
+  provide(all, "*(node,int)", [](Context &, Vec node, Int factor) { return scaled(node, factor); });
+  provide(all, "/(node,int)", [](Context &, Vec node, Int by) {
     return Vec{divide(node.x, by), divide(node.y, by)};
   });
 }
 
 void addDirections(Natives &all) {
-  bind(all, "step(dir)", [](Context &c, Dir dir) { return c.view().ownOffset(step(dir)); });
-  bind(all, "-(dir)", [](Context &, Dir dir) { return opposite(dir); });
-  bind(all, "turn(dir,int)",
+  provide(all, "step(dir)", [](Context &c, Dir dir) { return c.view().ownOffset(step(dir)); });
+  provide(all, "-(dir)", [](Context &, Dir dir) { return opposite(dir); });
+  provide(all, "turn(dir,int)",
        [](Context &c, Dir dir, Int sixths) { return turn(c.view(), dir, sixths); });
-  bind(all, "direction(node)", [](Context &c, Vec offset) {
+  provide(all, "direction(node)", [](Context &c, Vec offset) {
     const std::optional<Dir> dir = dirOf(c.view().worldOffset(offset));
     if (!dir)
       throw Complaint("bad-value", fmt::format("{} is not one step on the grid", show(offset)));
     return *dir;
   });
-  bind(all, "directions()", [](Context &c) {
+  provide(all, "directions()", [](Context &c) {
     List dirs;
     for (int sixths = 0; sixths < 6; ++sixths)
       dirs.push_back({Int(turn(c.view(), c.view().frame().x, sixths))});
@@ -57,16 +57,16 @@ void addDirections(Natives &all) {
 }
 
 void addFrames(Natives &all) {
-  bind(all, "here()", [](Context &c) { return c.view().frame(); });
-  bind(all, "root frame()", [](Context &) { return Frame{}; });
-  bind(all, "frame(node,dir,dir)", [](Context &c, Vec origin, Dir x, Dir y) {
+  provide(all, "here()", [](Context &c) { return c.view().frame(); });
+  provide(all, "root frame()", [](Context &) { return Frame{}; });
+  provide(all, "frame(node,dir,dir)", [](Context &c, Vec origin, Dir x, Dir y) {
     if (x == y || x == opposite(y))
       throw Complaint("bad-value",
                       fmt::format("the axes of a frame are 60° or 120° apart, unlike {} and {}",
                                   show(x, c.view()), show(y, c.view())));
     return Frame{c.view().toWorld(origin), x, y};
   });
-  bind(all, "frames()", [](Context &c) {
+  provide(all, "frames()", [](Context &c) {
     const Frame own = c.view().frame();
     List frames;
     for (const int angle : {1, -1, 2, -2})
@@ -74,19 +74,19 @@ void addFrames(Natives &all) {
         frames.push_back(pack({own.origin, turned(own.x, sixths), turned(own.x, sixths + angle)}));
     return frames;
   });
-  bind(all, "convert(node,frame)", [](Context &c, Vec node, Frame from) {
+  provide(all, "convert(node,frame)", [](Context &c, Vec node, Frame from) {
     return c.view().fromWorld(View(from).toWorld(node));
   });
-  bind(all, ".origin(frame)",
+  provide(all, ".origin(frame)",
        [](Context &c, Frame frame) { return c.view().fromWorld(frame.origin); });
-  bind(all, ".x(frame)", [](Context &, Frame frame) { return frame.x; });
-  bind(all, ".y(frame)", [](Context &, Frame frame) { return frame.y; });
-  bind(all, ".frame(module)", [](Context &, Frame frame) { return frame; });
+  provide(all, ".x(frame)", [](Context &, Frame frame) { return frame.x; });
+  provide(all, ".y(frame)", [](Context &, Frame frame) { return frame.y; });
+  provide(all, ".frame(module)", [](Context &, Frame frame) { return frame; });
   for (const std::string_view key : {"+(frame,node)", "+(module,node)"})
-    bind(all, key,
+    provide(all, key,
          [](Context &c, const Value &value, Vec by) { return shifted(c.view(), value, by); });
   for (const std::string_view key : {"-(frame,node)", "-(module,node)"})
-    bind(all, key, [](Context &c, const Value &value, Vec by) {
+    provide(all, key, [](Context &c, const Value &value, Vec by) {
       return shifted(c.view(), value, scaled(by, -1));
     });
 }

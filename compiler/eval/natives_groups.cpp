@@ -130,33 +130,33 @@ Set merged(Context &c, const Set &a, const Set &b, const Merge &merge) {
 
 template <class Set, auto Less>
 void addAlgebra(Natives &all, std::array<std::string_view, 5> keys) {
-  bind(all, keys[0], [](Context &) { return Set(); });
-  bind(all, keys[1], [](Context &, const Set &set) { return Int(set.size()); });
-  bind(all, keys[2], [](Context &c, const Set &a, const Set &b) {
+  provide(all, keys[0], [](Context &) { return Set(); });
+  provide(all, keys[1], [](Context &, const Set &set) { return Int(set.size()); });
+  provide(all, keys[2], [](Context &c, const Set &a, const Set &b) {
     return merged<Set, Less>(c, a, b, std::ranges::set_union);
   });
-  bind(all, keys[3], [](Context &c, const Set &a, const Set &b) {
+  provide(all, keys[3], [](Context &c, const Set &a, const Set &b) {
     return merged<Set, Less>(c, a, b, std::ranges::set_intersection);
   });
-  bind(all, keys[4], [](Context &c, const Set &a, const Set &b) {
+  provide(all, keys[4], [](Context &c, const Set &a, const Set &b) {
     return merged<Set, Less>(c, a, b, std::ranges::set_difference);
   });
 }
 
 void addAmoebots(Natives &all) {
-  bind(all, "amoebot_at(node)", [](Context &c, Vec node) {
+  provide(all, "amoebot_at(node)", [](Context &c, Vec node) {
     const Body body = c.structure().bodyAt(c.view().toGrid(node));
     if (!body.isAmoebot())
       throw Complaint("bad-value", fmt::format("there is no amoebot on {}", show(node)));
     return AmoebotId(body.index);
   });
-  bind(all, ".node(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[0]; });
-  bind(all, ".other(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[1]; });
-  bind(all, ".expanded(amoebot)", [](Context &c, AmoebotId amoebot) {
+  provide(all, ".node(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[0]; });
+  provide(all, ".other(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[1]; });
+  provide(all, ".expanded(amoebot)", [](Context &c, AmoebotId amoebot) {
     const auto [node, other] = endsOf(c, amoebot);
     return node != other;
   });
-  bind(all, ".axis(amoebot)", [](Context &c, AmoebotId amoebot) {
+  provide(all, ".axis(amoebot)", [](Context &c, AmoebotId amoebot) {
     const auto [node, other] = endsOf(c, amoebot);
     if (node == other)
       throw Complaint("bad-value",
@@ -166,19 +166,19 @@ void addAmoebots(Natives &all) {
 }
 
 void addGroups(Natives &all) {
-  bind(all, "amoebots()", [](Context &c) { return everyone(c); });
-  bind(all, "amoebots(group)", [](Context &, const Value &group) { return group; });
-  bind(all, "as group(region)",
+  provide(all, "amoebots()", [](Context &c) { return everyone(c); });
+  provide(all, "amoebots(group)", [](Context &, const Value &group) { return group; });
+  provide(all, "as group(region)",
        [](Context &c, const Region &region) { return amoebotsOn(c, region); });
-  bind(all, "as group(amoebot)", [](Context &, AmoebotId amoebot) { return Group{amoebot}; });
-  bind(all, "as group([amoebot])", [](Context &c, const List &amoebots) {
+  provide(all, "as group(amoebot)", [](Context &, AmoebotId amoebot) { return Group{amoebot}; });
+  provide(all, "as group([amoebot])", [](Context &c, const List &amoebots) {
     c.budget.spend(kLookUp * amoebots.size());
     Group group;
     for (const Value &amoebot : amoebots)
       group.push_back(AmoebotId(amoebot.x));
     return asSet(std::move(group));
   });
-  bind(all, "as group([group])", [](Context &c, const List &groups) {
+  provide(all, "as group([group])", [](Context &c, const List &groups) {
     Group joined;
     Charge charge(c.budget);
     for (const Value &group : groups) {
@@ -188,46 +188,46 @@ void addGroups(Natives &all) {
     }
     return asSet(std::move(joined));
   });
-  bind(all, "as region(group)", [](Context &c, const Group &group) { return nodesOf(c, group); });
-  bind(all, "in order(group)", [](Context &c, const Group &group) { return inOrder(c, group); });
-  bind(all, "first(group)", [](Context &c, const Group &group) {
+  provide(all, "as region(group)", [](Context &c, const Group &group) { return nodesOf(c, group); });
+  provide(all, "in order(group)", [](Context &c, const Group &group) { return inOrder(c, group); });
+  provide(all, "first(group)", [](Context &c, const Group &group) {
     if (group.empty())
       throw Complaint("bad-value", "this group is empty");
     return inOrder(c, group).front();
   });
-  bind(all, "in(amoebot,group)", [](Context &, AmoebotId amoebot, const Group &group) {
+  provide(all, "in(amoebot,group)", [](Context &, AmoebotId amoebot, const Group &group) {
     return std::ranges::binary_search(group, amoebot);
   });
-  bind(all, "expanded(group)",
+  provide(all, "expanded(group)",
        [](Context &c, const Group &group) { return withState(c, group, true); });
-  bind(all, "contracted(group)",
+  provide(all, "contracted(group)",
        [](Context &c, const Group &group) { return withState(c, group, false); });
   addAlgebra<Group, std::less<>{}>(
       all, {"no group()", "len(group)", "|(group,group)", "&(group,group)", "-(group,group)"});
 }
 
 void addOccupancy(Natives &all) {
-  bind(all, "occupied()", [](Context &c) { return nodesOf(c, everyone(c)); });
-  bind(all, "occupied(node)", [](Context &c, Vec node) {
+  provide(all, "occupied()", [](Context &c) { return nodesOf(c, everyone(c)); });
+  provide(all, "occupied(node)", [](Context &c, Vec node) {
     return c.structure().bodyAt(c.view().toGrid(node)).isAmoebot();
   });
-  bind(all, "occupied(region)",
+  provide(all, "occupied(region)",
        [](Context &c, const Region &region) { return region & nodesOf(c, amoebotsOn(c, region)); });
-  bind(all, "free(node)",
+  provide(all, "free(node)",
        [](Context &c, Vec node) { return !c.structure().bodyAt(c.view().toGrid(node)); });
-  bind(all, "free(region)", [](Context &c, const Region &region) {
+  provide(all, "free(region)", [](Context &c, const Region &region) {
     bool free = true;
     lookUp(c, region, [&](Node, Body body) { free = free && !body; });
     return free;
   });
-  bind(all, "holds(module)", [](Context &c, const Module &module) { return holds(c, module); });
+  provide(all, "holds(module)", [](Context &c, const Module &module) { return holds(c, module); });
 }
 
 void addBonds(Natives &all) {
-  bind(all, "bonds(region)", [](Context &c, const Region &region) {
+  provide(all, "bonds(region)", [](Context &c, const Region &region) {
     return bondsFrom(c, region, [&](Node node) { return !region.contains(node); });
   });
-  bind(all, "bonds(region,region)", [](Context &c, const Region &a, const Region &b) {
+  provide(all, "bonds(region,region)", [](Context &c, const Region &a, const Region &b) {
     c.budget.spend(a.runs().size() + b.runs().size());
     const bool fromA = a.size() <= b.size();
     return bondsFrom(c, fromA ? a : b, [&](Node node) { return (fromA ? b : a).contains(node); });

@@ -131,17 +131,17 @@ constexpr auto rowOrder = [](const auto &a, const auto &b) {
 };
 
 void addShapes(Natives &all) {
-  bind(all, "line(node,dir,int)", [](Context &c, Vec start, Dir dir, Int count) {
+  provide(all, "line(node,dir,int)", [](Context &c, Vec start, Dir dir, Int count) {
     requireSize("the length", count);
     Lines lines(c.budget);
     lines.add(c.view().toWorld(start), dir, count);
     return lines.finish();
   });
-  bind(all, "box(node,int,int)",
+  provide(all, "box(node,int,int)",
        [](Context &c, Vec corner, Int width, Int height) { return box(c, corner, width, height); });
-  bind(all, "hexagon(node,int)",
+  provide(all, "hexagon(node,int)",
        [](Context &c, Vec center, Int radius) { return hexagon(c, center, radius); });
-  bind(all, "picture(text)", [](Context &c, const Text &text) { return picture(c, text); });
+  provide(all, "picture(text)", [](Context &c, const Text &text) { return picture(c, text); });
 }
 
 template <class Part> Region unionOf(Context &c, const List &parts) {
@@ -152,22 +152,22 @@ template <class Part> Region unionOf(Context &c, const List &parts) {
 }
 
 void addConversions(Natives &all) {
-  bind(all, "nodes(region)", [](Context &, const Value &region) { return region; });
-  bind(all, "no region()", [](Context &) { return Region(); });
-  bind(all, "as region([node])", [](Context &c, const List &nodes) {
+  provide(all, "nodes(region)", [](Context &, const Value &region) { return region; });
+  provide(all, "no region()", [](Context &) { return Region(); });
+  provide(all, "as region([node])", [](Context &c, const List &nodes) {
     c.budget.spend(20 * nodes.size());
     Region::Builder builder;
     for (const Value &node : nodes)
       builder.add(c.view().toWorld({node.x, node.y}));
     return builder.finish();
   });
-  bind(all, "as region(module)",
+  provide(all, "as region(module)",
        [](Context &c, const Value &module) { return unionOf<Module>(c, {module}); });
-  bind(all, "as region([module])",
+  provide(all, "as region([module])",
        [](Context &c, const List &modules) { return unionOf<Module>(c, modules); });
-  bind(all, "as region([region])",
+  provide(all, "as region([region])",
        [](Context &c, const List &regions) { return unionOf<Region>(c, regions); });
-  bind(all, "in order(region)", [](Context &c, const Region &region) {
+  provide(all, "in order(region)", [](Context &c, const Region &region) {
     c.budget.afford(region.size(), sizeof(Value));
     List nodes;
     nodes.reserve(region.size());
@@ -186,45 +186,45 @@ void addAlgebra(Natives &all) {
     c.budget.spend(8 * region.runs().size());
     return region;
   };
-  bind(all, "|(region,region)",
+  provide(all, "|(region,region)",
        [](Context &c, const Region &a, const Region &b) { return read(c, a) | read(c, b); });
-  bind(all, "&(region,region)",
+  provide(all, "&(region,region)",
        [](Context &c, const Region &a, const Region &b) { return read(c, a) & read(c, b); });
-  bind(all, "-(region,region)",
+  provide(all, "-(region,region)",
        [](Context &c, const Region &a, const Region &b) { return read(c, a) - read(c, b); });
-  bind(all, "+(region,node)", [](Context &c, const Region &region, Vec by) {
+  provide(all, "+(region,node)", [](Context &c, const Region &region, Vec by) {
     return shifted(region, c.view().worldOffset(by));
   });
-  bind(all, "-(region,node)", [](Context &c, const Region &region, Vec by) {
+  provide(all, "-(region,node)", [](Context &c, const Region &region, Vec by) {
     return shifted(region, -c.view().worldOffset(by));
   });
-  bind(all, "in(node,region)", [](Context &c, Vec node, const Region &region) {
+  provide(all, "in(node,region)", [](Context &c, Vec node, const Region &region) {
     return region.contains(c.view().toWorld(node));
   });
-  bind(all, "len(region)",
+  provide(all, "len(region)",
        [](Context &c, const Region &region) { return Int(read(c, region).size()); });
-  bind(all, "border(region)", [](Context &c, const Region &region) {
+  provide(all, "border(region)", [](Context &c, const Region &region) {
     c.budget.afford(3 * region.runs().size(), kBytesPerRun);
     return shifted(read(c, region).border(), {});
   });
-  bind(all, "components(region)", [](Context &c, const Region &region) {
+  provide(all, "components(region)", [](Context &c, const Region &region) {
     List parts;
     for (Region &part : read(c, region).components())
       parts.push_back(eval::box(c.budget, std::move(part)));
     return parts;
   });
-  bind(all, "first(region)", [](Context &c, const Region &region) {
+  provide(all, "first(region)", [](Context &c, const Region &region) {
     return std::ranges::min(ends(c, region), rowOrder);
   });
-  bind(all, "low(region)", [](Context &c, const Region &region) {
+  provide(all, "low(region)", [](Context &c, const Region &region) {
     const std::vector<Vec> nodes = ends(c, region);
     return Vec{std::ranges::min(nodes, {}, &Vec::x).x, std::ranges::min(nodes, {}, &Vec::y).y};
   });
-  bind(all, "high(region)", [](Context &c, const Region &region) {
+  provide(all, "high(region)", [](Context &c, const Region &region) {
     const std::vector<Vec> nodes = ends(c, region);
     return Vec{std::ranges::max(nodes, {}, &Vec::x).x, std::ranges::max(nodes, {}, &Vec::y).y};
   });
-  bind(all, "contrast(region,region)", [](Context &c, const Region &a, const Region &b) {
+  provide(all, "contrast(region,region)", [](Context &c, const Region &a, const Region &b) {
     return fmt::format("only the left side has {}\nonly the right side has {}",
                        show(a - b, c.view()), show(b - a, c.view()));
   });

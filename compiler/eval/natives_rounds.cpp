@@ -31,10 +31,10 @@ template <class Act> void forEach(Context &c, const Group &group, Act act) {
 
 template <class Carried>
 void addExpansions(Natives &all, std::string_view onNode, std::string_view onGroup) {
-  bind(all, onNode, [](Context &c, Vec node, Dir dir, const Carried &bonds) {
+  provide(all, onNode, [](Context &c, Vec node, Dir dir, const Carried &bonds) {
     c.stage.draft.expand({c.view().toGrid(node), dir, carried(c.view(), bonds)}, c.site());
   });
-  bind(all, onGroup, [](Context &c, const Group &group, Dir dir, const Carried &bonds) {
+  provide(all, onGroup, [](Context &c, const Group &group, Dir dir, const Carried &bonds) {
     const DirSet set = carried(c.view(), bonds);
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.expand({node, dir, set}, site); });
   });
@@ -43,10 +43,10 @@ void addExpansions(Natives &all, std::string_view onNode, std::string_view onGro
 /// `release` and `keep`, for one bond, for those from a region in one direction, and for a set.
 template <void (Draft::*Act)(Bond, Site)>
 void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
-  bind(all, keys[0], [](Context &c, Vec node, Dir dir) {
+  provide(all, keys[0], [](Context &c, Vec node, Dir dir) {
     (c.stage.draft.*Act)({c.view().toGrid(node), dir}, c.site());
   });
-  bind(all, keys[1], [](Context &c, const Region &region, Dir dir) {
+  provide(all, keys[1], [](Context &c, const Region &region, Dir dir) {
     c.budget.spend(16 * std::min<std::uint64_t>(region.size(), 1ULL << 56) + 1);
     region.forEach([&](Node own) {
       const Node node = own + c.view().drift;
@@ -55,7 +55,7 @@ void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
         (c.stage.draft.*Act)({node, dir}, c.site());
     });
   });
-  bind(all, keys[2], [](Context &c, const Bonds &bonds) {
+  provide(all, keys[2], [](Context &c, const Bonds &bonds) {
     c.budget.spend(4 * bonds.size());
     for (const Bond bond : bonds)
       (c.stage.draft.*Act)({boundedSum(bond.node, c.view().drift), bond.dir}, c.site());
@@ -63,22 +63,22 @@ void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
 }
 
 void addCoreActions(Natives &all) {
-  bind(all, "anchor(node)",
+  provide(all, "anchor(node)",
        [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
   addBondActions<&Draft::release>(all,
                                   {"release(node,dir)", "release(region,dir)", "release(bonds)"});
   addBondActions<&Draft::keep>(all, {"keep(node,dir)", "keep(region,dir)", "keep(bonds)"});
   addExpansions<Int>(all, "expand(node,dir,int)", "expand(group,dir,int)");
   addExpansions<List>(all, "expand(node,dir,[dir])", "expand(group,dir,[dir])");
-  bind(all, "contract(node)",
+  provide(all, "contract(node)",
        [](Context &c, Vec node) { c.stage.draft.contract(c.view().toGrid(node), c.site()); });
-  bind(all, "contract(group)", [](Context &c, const Group &group) {
+  provide(all, "contract(group)", [](Context &c, const Group &group) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.contract(node, site); });
   });
-  bind(all, "handover(node,dir)", [](Context &c, Vec node, Dir dir) {
+  provide(all, "handover(node,dir)", [](Context &c, Vec node, Dir dir) {
     c.stage.draft.handover({c.view().toGrid(node), dir}, c.site());
   });
-  bind(all, "handover(group,dir)", [](Context &c, const Group &group, Dir dir) {
+  provide(all, "handover(group,dir)", [](Context &c, const Group &group, Dir dir) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.handover({node, dir}, site); });
   });
 }
@@ -89,12 +89,12 @@ void put(Context &c, AmoebotId amoebot, Placement target) {
 }
 
 void addClaims(Natives &all) {
-  bind(all, "put(amoebot,node)",
+  provide(all, "put(amoebot,node)",
        [](Context &c, AmoebotId amoebot, Vec node) { put(c, amoebot, {c.view().toGrid(node)}); });
-  bind(all, "put(amoebot,node,dir)", [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
+  provide(all, "put(amoebot,node,dir)", [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
     put(c, amoebot, {c.view().toGrid(node), dir});
   });
-  bind(all, "shift(group,node)", [](Context &c, const Group &group, Vec by) {
+  provide(all, "shift(group,node)", [](Context &c, const Group &group, Vec by) {
     c.budget.spend(8 * group.size());
     const Node offset = c.view().worldOffset(by);
     for (const AmoebotId amoebot : group) {
@@ -102,7 +102,7 @@ void addClaims(Natives &all) {
       put(c, amoebot, {boundedSum(now.node, offset), now.toward});
     }
   });
-  bind(all, "shift(object,node)", [](Context &c, ObjectName object, Vec by) {
+  provide(all, "shift(object,node)", [](Context &c, ObjectName object, Vec by) {
     if (object.id && std::size_t(*object.id) >= c.structure().numObjects())
       throw Complaint("bad-value", "this object belongs to another structure");
     if (object.id)
@@ -127,7 +127,7 @@ private:
 };
 
 void addComposition(Natives &all) {
-  bind(all, "begin round(int)", [](Context &c, Int index) {
+  provide(all, "begin round(int)", [](Context &c, Int index) {
     const ir::RoundStatement &statement = c.evaluation.program.outline.rounds[index];
     if (c.fiber.ride && !statement.isAuto)
       throw Complaint("bad-ride", "a plain `round` cannot ride, since its bonds decide what moves",
@@ -135,7 +135,7 @@ void addComposition(Natives &all) {
     c.stage.requireStructure();
     c.stage.draft.begin({c.site(), &statement, c.view()});
   });
-  bind(all, "begin ride(group)", [](Context &c, const Value &riders) {
+  provide(all, "begin ride(group)", [](Context &c, const Value &riders) {
     if (!riders.as<Group>().empty())
       c.placement(riders.as<Group>().back());
     Ride *outer = c.fiber.ride;
@@ -143,25 +143,25 @@ void addComposition(Natives &all) {
         {outer, outer ? outer->depth + 1 : 1, riders, c.site(), c.view().drift});
     c.fiber.ride = &c.stage.rides.back();
   });
-  bind(all, "end ride()", [](Context &c) {
+  provide(all, "end ride()", [](Context &c) {
     const Ride *ended = std::exchange(c.fiber.ride, c.fiber.ride->outer);
     c.budget.spend(c.stage.rides.size());
     c.stage.rides.remove_if([&](const Ride &ride) { return &ride == ended; });
     c.fiber.view.drift = c.fiber.ride ? c.fiber.ride->drift : Node{};
   });
-  bind(all, "begin recording()", [](Context &c) {
+  provide(all, "begin recording()", [](Context &c) {
     if (c.fiber.parent || c.fiber.ride)
       throw Complaint("misplaced",
                       "`record` takes whole rounds, so it cannot run inside `parallel` or `ride`",
                       "put it around them");
     c.stage.recordings.push_back(box(c.budget, Recording()));
   });
-  bind(all, "end recording()", [](Context &c) {
+  provide(all, "end recording()", [](Context &c) {
     Value recording = std::move(c.stage.recordings.back());
     c.stage.recordings.pop_back();
     return recording;
   });
-  bind(all, "reverse(recording)", [](Context &c, const Value &recording) {
+  provide(all, "reverse(recording)", [](Context &c, const Value &recording) {
     c.fiber.stream = std::make_unique<Playback>(recording);
   });
 }

@@ -37,9 +37,9 @@ const StabilityMeter &meterOf(Context &c) {
 }
 
 void addFigures(Natives &all) {
-  bind(all, "rounds()", [](Context &c) { return Int(c.stage.run.verdict().rounds); });
-  bind(all, "moves()", [](Context &c) { return Int(c.stage.run.verdict().moves); });
-  bind(all, "moved()", [](Context &c) {
+  provide(all, "rounds()", [](Context &c) { return Int(c.stage.run.verdict().rounds); });
+  provide(all, "moves()", [](Context &c) { return Int(c.stage.run.verdict().moves); });
+  provide(all, "moved()", [](Context &c) {
     c.budget.spend(c.structure().numAmoebots());
     const auto nearest = [](Fraction f) {
       return divide(f.numerator() + f.denominator() / 2, f.denominator());
@@ -47,14 +47,14 @@ void addFigures(Natives &all) {
     const auto [x, y] = c.stage.run.travel();
     return c.view().ownOffset(bounded({nearest(x), nearest(y)}));
   });
-  bind(all, "local_stability()", [](Context &c) { return meterOf(c).local(); });
-  bind(all, "global_stability()", [](Context &c) {
+  provide(all, "local_stability()", [](Context &c) { return meterOf(c).local(); });
+  provide(all, "global_stability()", [](Context &c) {
     const std::optional<Bounds> figure = meterOf(c).global();
     if (!figure)
       throw Complaint("bad-value", "global stability is undefined for a single node");
     return *figure;
   });
-  bind(all, "compare(figure,text,int,int)",
+  provide(all, "compare(figure,text,int,int)",
        [](Context &, const Bounds &figure, const Text &op, Int over, Int under) {
          if (under == 0)
            refuseDivision(over);
@@ -73,13 +73,13 @@ void addFigures(Natives &all) {
 }
 
 void addClaims(Natives &all) {
-  bind(all, "fail expectation(text,text)", [](Context &, const Text &message, const Text &detail) {
+  provide(all, "fail expectation(text,text)", [](Context &, const Text &message, const Text &detail) {
     fail("expectation", message, detail, false);
   });
-  bind(all, "fail requirement(text,text)", [](Context &, const Text &message, const Text &detail) {
+  provide(all, "fail requirement(text,text)", [](Context &, const Text &message, const Text &detail) {
     fail("requirement", message, detail, true);
   });
-  bind(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
+  provide(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
     const Int taken = Int(c.stage.run.verdict().rounds) - start;
     if (atMost ? taken > declared : taken != declared)
       throw Complaint("round-count",
@@ -125,15 +125,15 @@ void mark(Context &c, const Region &region, Mark mark) {
 }
 
 void addMarks(Natives &all) {
-  bind(all, "color(region,text)", [](Context &c, const Region &region, const Text &name) {
+  provide(all, "color(region,text)", [](Context &c, const Region &region, const Text &name) {
     mark(c, region, {.color = colorCode(name)});
   });
-  bind(all, "label(region,text)", [](Context &c, const Region &region, const Text &text) {
+  provide(all, "label(region,text)", [](Context &c, const Region &region, const Text &text) {
     mark(c, region, {.label = abridged(text, kMaxLabelBytes)});
   });
-  bind(all, "caption(text)",
+  provide(all, "caption(text)",
        [](Context &c, const Text &text) { c.stage.notes.label = abridged(text, kMaxLabelBytes); });
-  bind(all, "print(T)", [](Context &c, const Text &text) {
+  provide(all, "print(T)", [](Context &c, const Text &text) {
     c.budget.spend(2000 + text.size());
     if (c.evaluation.print)
       c.evaluation.print(text);
@@ -142,17 +142,17 @@ void addMarks(Natives &all) {
 
 void addInvocation(Natives &all) {
   using Purpose = Evaluation::Purpose;
-  bind(all, "is defined(int)",
+  provide(all, "is defined(int)",
        [](Context &c, Int index) { return c.evaluation.definitions[index].has_value(); });
-  bind(all, "definition(int)",
+  provide(all, "definition(int)",
        [](Context &c, Int index) { return *c.evaluation.definitions[index]; });
-  bind(all, "testing()", [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
-  bind(all, "listing()", [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
-  bind(all, "list case(text)", [](Context &c, const Text &title) {
+  provide(all, "testing()", [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
+  provide(all, "listing()", [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
+  provide(all, "list case(text)", [](Context &c, const Text &title) {
     c.budget.take(1000);
     c.evaluation.listedCases.push_back(abridged(title, 400));
   });
-  bind(all, "is wanted case()", [](Context &c) { return c.evaluation.casesToSkip-- == 0; });
+  provide(all, "is wanted case()", [](Context &c) { return c.evaluation.casesToSkip-- == 0; });
 }
 
 } // namespace

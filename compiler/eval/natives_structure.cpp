@@ -84,46 +84,46 @@ void endShape(Context &c, Int function, const Text &title, const List &arguments
 }
 
 void addModules(Natives &all) {
-  bind(all, "has shape(int,text)", [](Context &c, Int function, const Text &title) {
+  provide(all, "has shape(int,text)", [](Context &c, Int function, const Text &title) {
     return c.evaluation.shapes.contains({function, title});
   });
-  bind(all, "begin shape()", [](Context &c) { c.evaluation.openShapes.emplace_back(); });
-  bind(all, "end shape(int,text,[T],bool)",
+  provide(all, "begin shape()", [](Context &c) { c.evaluation.openShapes.emplace_back(); });
+  provide(all, "end shape(int,text,[T],bool)",
        [](Context &c, Int function, const Text &title, const List &arguments, bool hasSide) {
          endShape(c, function, title, arguments, hasSide);
        });
-  bind(all, "module(int,text)", [](Context &c, Int function, const Text &title) {
+  provide(all, "module(int,text)", [](Context &c, Int function, const Text &title) {
     Value module = pack(c.view().frame());
     module.heap = c.evaluation.shapes.at({function, title}).heap;
     return module;
   });
-  bind(all, "argument(module,int)",
+  provide(all, "argument(module,int)",
        [](Context &, const Module &module, Int index) { return module.shape.arguments[index]; });
-  bind(all, "place(module)", [](Context &c, const Module &module) { place(c, module); });
+  provide(all, "place(module)", [](Context &c, const Module &module) { place(c, module); });
 }
 
 } // namespace
 
 void addStructureNatives(Natives &all) {
   addModules(all);
-  bind(all, "begin structure()", [](Context &c) { c.stage.beginStructure(c.site()); });
-  bind(all, "end structure()", [](Context &c) { c.stage.endStructure(); });
-  bind(all, "amoebot(node)", [](Context &c, Vec node) { addAmoebot(c, {c.view().toWorld(node)}); });
-  bind(all, "amoebot(node,dir)", [](Context &c, Vec node, Dir dir) {
+  provide(all, "begin structure()", [](Context &c) { c.stage.beginStructure(c.site()); });
+  provide(all, "end structure()", [](Context &c) { c.stage.endStructure(); });
+  provide(all, "amoebot(node)", [](Context &c, Vec node) { addAmoebot(c, {c.view().toWorld(node)}); });
+  provide(all, "amoebot(node,dir)", [](Context &c, Vec node, Dir dir) {
     addAmoebot(c, {c.view().toWorld(node), dir});
   });
-  bind(all, "object(text,[node])", [](Context &c, const Text &name, const List &listed) {
+  provide(all, "object(text,[node])", [](Context &c, const Text &name, const List &listed) {
     return addObject(c, name, listed.size(), [&](std::vector<Node> &nodes) {
       for (const Value &node : listed)
         nodes.push_back(c.view().toWorld({node.x, node.y}));
     });
   });
-  bind(all, "object(text,region)", [](Context &c, const Text &name, const Region &region) {
+  provide(all, "object(text,region)", [](Context &c, const Text &name, const Region &region) {
     return addObject(c, name, region.size(), [&](std::vector<Node> &nodes) {
       region.forEach([&](Node node) { nodes.push_back(node); });
     });
   });
-  bind(all, "as region(object)", [](Context &c, ObjectName object) { return nodesOf(c, object); });
+  provide(all, "as region(object)", [](Context &c, ObjectName object) { return nodesOf(c, object); });
 }
 
 } // namespace amb::eval

@@ -40,38 +40,38 @@ bool equal(Context &c, const Value &a, const Value &b, Type type) {
 }
 
 void addNumbers(Natives &all) {
-  bind(all, "abs(int)", [](Context &, Int n) { return n < 0 ? subtract(0, n) : n; });
-  bind(all, "min(int,int)", [](Context &, Int a, Int b) { return std::min(a, b); });
-  bind(all, "max(int,int)", [](Context &, Int a, Int b) { return std::max(a, b); });
-  bind(all, "sum([int])", [](Context &c, const List &numbers) {
+  provide(all, "abs(int)", [](Context &, Int n) { return n < 0 ? subtract(0, n) : n; });
+  provide(all, "min(int,int)", [](Context &, Int a, Int b) { return std::min(a, b); });
+  provide(all, "max(int,int)", [](Context &, Int a, Int b) { return std::max(a, b); });
+  provide(all, "sum([int])", [](Context &c, const List &numbers) {
     c.budget.spend(numbers.size());
     Int sum = 0;
     for (const Value &number : numbers)
       sum = add(sum, number.x);
     return sum;
   });
-  bind(all, "any([bool])", [](Context &c, const List &truths) {
+  provide(all, "any([bool])", [](Context &c, const List &truths) {
     c.budget.spend(truths.size());
     return std::ranges::count(truths, 1, &Value::x) > 0;
   });
-  bind(all, "all([bool])", [](Context &c, const List &truths) {
+  provide(all, "all([bool])", [](Context &c, const List &truths) {
     c.budget.spend(truths.size());
     return std::ranges::count(truths, 0, &Value::x) == 0;
   });
 }
 
 void addLists(Natives &all) {
-  bind(all, "len([T])", [](Context &, const List &items) { return Int(items.size()); });
-  bind(all, "last([T])", [](Context &, const List &items) {
+  provide(all, "len([T])", [](Context &, const List &items) { return Int(items.size()); });
+  provide(all, "last([T])", [](Context &, const List &items) {
     if (items.empty())
       throw Complaint("bad-index", "an empty list has no last element");
     return items.back();
   });
-  bind(all, "reversed([T])", [](Context &c, const List &items) {
+  provide(all, "reversed([T])", [](Context &c, const List &items) {
     c.budget.afford(items.size(), sizeof(Value));
     return List(items.rbegin(), items.rend());
   });
-  bind(all, "..(int,int)", [](Context &c, Int begin, Int end) {
+  provide(all, "..(int,int)", [](Context &c, Int begin, Int end) {
     const std::uint64_t size = begin < end ? std::uint64_t(end) - std::uint64_t(begin) : 0;
     c.budget.afford(size, sizeof(Value));
     List numbers(size);
@@ -79,7 +79,7 @@ void addLists(Natives &all) {
       number.x = begin++;
     return numbers;
   });
-  bind(all, "+([T],[T])", [](Context &c, const List &first, const List &second) {
+  provide(all, "+([T],[T])", [](Context &c, const List &first, const List &second) {
     c.budget.afford(first.size() + second.size(), sizeof(Value));
     List both;
     both.reserve(first.size() + second.size());
@@ -87,7 +87,7 @@ void addLists(Natives &all) {
     both.insert(both.end(), second.begin(), second.end());
     return both;
   });
-  bind(all, "*([T],int)", [](Context &c, const List &items, Int times) {
+  provide(all, "*([T],int)", [](Context &c, const List &items, Int times) {
     const Int size = multiply(Int(items.size()), std::max<Int>(times, 0));
     c.budget.afford(size, sizeof(Value));
     List repeated;
@@ -96,7 +96,7 @@ void addLists(Natives &all) {
       repeated.insert(repeated.end(), items.begin(), items.end());
     return repeated;
   });
-  bind(all, "in(T,[T])", [](Context &c, const Value &item, const List &items, Type type) {
+  provide(all, "in(T,[T])", [](Context &c, const Value &item, const List &items, Type type) {
     return std::ranges::any_of(items,
                                [&](const Value &each) { return equal(c, item, each, type); });
   });
@@ -107,13 +107,13 @@ void addLists(Natives &all) {
 void addValueNatives(Natives &all) {
   addNumbers(all);
   addLists(all);
-  bind(all, "equal(T,T)",
+  provide(all, "equal(T,T)",
        [](Context &c, const Value &a, const Value &b, Type type) { return equal(c, a, b, type); });
-  bind(all, "show(T)",
+  provide(all, "show(T)",
        [](Context &c, const Value &value, Type type) { return show(value, type, c); });
-  bind(all, "show whole(T)",
+  provide(all, "show whole(T)",
        [](Context &c, const Value &value, Type type) { return show(value, type, c, true); });
-  bind(all, "concatenate([text])", [](Context &c, const List &parts) {
+  provide(all, "concatenate([text])", [](Context &c, const List &parts) {
     Text text;
     for (const Value &part : parts) {
       c.budget.afford(text.size() + part.as<Text>().size(), 1);

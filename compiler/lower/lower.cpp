@@ -162,6 +162,8 @@ private:
       if (isNew)
         program_.natives.push_back(expr.text);
       emit(expr.span, Op::Native, target, entry->second, first);
+      if (expr.number != 0)
+        emit(expr.span, Op::Drain);
       return;
     }
     temporary();
@@ -323,9 +325,6 @@ private:
       break;
     case Stmt::Kind::EndRound:
       emit(stmt.span, Op::EndRound);
-      break;
-    case Stmt::Kind::Drain:
-      emit(stmt.span, Op::Drain);
       break;
     }
   }

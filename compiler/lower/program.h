@@ -41,7 +41,7 @@ enum class Op : std::uint8_t {
   Exit,     ///< ends a branch
   Join,
   EndRound,
-  Drain,
+  Drain, ///< plays the rounds of the stream that a built-in has just opened
 };
 
 struct Instruction {
