@@ -6,6 +6,7 @@ amb_library(amb_cli
   amb_compiler
   amb_io
   amb_llvm
+  amb_render
   amb_source
   amb_stability
   amb_support

@@ -1,0 +1,3 @@
+find_package(pugixml REQUIRED)
+
+amb_test(render amb_test_support amb_render pugixml::pugixml)

@@ -1,0 +1,237 @@
+// Draws one moment of the run on the canvas.
+import { Action } from "./frame.js";
+import { opposite } from "./geometry.js";
+import { drawGrid, drawHighlight, drawLabel, drawWitness, tinted, traceTile } from "./overlays.js";
+import { PixelPen } from "./pixel_pen.js";
+import { VectorPen } from "./vector_pen.js";
+
+/** Above this many sites in view, they are stamped into the pixels. */
+const MOST_VECTOR_SITES = 2500;
+/** CSS pixels per grid step, below which these are left out. */
+const GRID_FROM = 14;
+const BONDS_FROM = 7;
+const SHAPES_FROM = 3.5;
+/** More labels than this in view would hide everything else. */
+const MOST_LABELS = 300;
+
+/**
+ * @typedef {object} Shot What to draw.
+ * @property {import("./frame.js").Frame} frame
+ * @property {import("./timeline.js").Moment} moment
+ * @property {Float64Array} places of the sites, in the plane
+ * @property {import("./recording.js").Palette} palette
+ * @property {boolean} tiles
+ * @property {Int32Array} cut the ends of its rows
+ * @property {number[]} marked sites to put a ring around
+ */
+
+export class Painter {
+  /** @param {HTMLCanvasElement} canvas @param {import("./camera.js").Camera} camera
+   * @param {import("./recording.js").Data} data */
+  constructor(canvas, camera, data) {
+    this.context = /** @type {CanvasRenderingContext2D} */ (
+      canvas.getContext("2d", { alpha: false })
+    );
+    this.camera = camera;
+    this.data = data;
+    this.vector = new VectorPen(this.context);
+    this.pixel = new PixelPen(this.context, 1);
+    /** The place of each site on the canvas, and the sites that are on it or near it. */
+    this.screen = new Float64Array(0);
+    this.visible = new Int32Array(0);
+  }
+
+  resize() {
+    const { canvas } = this.context;
+    const density = window.devicePixelRatio;
+    canvas.width = Math.max(1, Math.round(this.camera.width * density));
+    canvas.height = Math.max(1, Math.round(this.camera.height * density));
+    this.context.scale(density, density);
+    this.pixel = new PixelPen(this.context, density);
+  }
+
+  /** @param {Shot} shot */
+  draw(shot) {
+    const { camera, vector, data } = this;
+    const { moment, palette } = shot;
+    const sites = this.project(shot);
+    const pen = sites.length > MOST_VECTOR_SITES ? this.pixel : vector;
+    if (pen === vector) {
+      vector.use("#ffffff", 1);
+      this.context.fillRect(0, 0, camera.width + 1, camera.height + 1);
+      if (camera.scale >= GRID_FROM && !shot.tiles) drawGrid(vector, camera, palette.grid);
+    } else {
+      this.pixel.clear(camera.scale < SHAPES_FROM);
+    }
+    const witness = moment.atFault ? data.witness : null;
+    if (!shot.tiles) this.drawCut(pen, shot, palette.cut, data.sizes.halo);
+    if (witness) drawHighlight(pen, camera, witness, palette.highlight, data.sizes.halo);
+    if (camera.scale >= BONDS_FROM && !shot.tiles) this.drawBonds(pen, shot, sites);
+    this.drawObjects(pen, shot, sites);
+    this.drawAmoebots(pen, shot, sites);
+    // The bodies cover a halo that has no room between them.
+    if (camera.scale < SHAPES_FROM && !shot.tiles) this.drawCut(pen, shot, palette.cut, 1);
+    pen.finish();
+    if (shot.tiles) {
+      this.drawTiles(shot);
+      this.drawCut(vector, shot, palette.cut, data.sizes.object);
+      if (witness) drawHighlight(vector, camera, witness, palette.highlight, data.sizes.object);
+    }
+    if (witness) drawWitness(vector, camera, witness, palette.witness);
+    vector.use(palette.arrow, 2.5);
+    for (const site of shot.marked) {
+      vector.ring(this.screen[2 * site], this.screen[2 * site + 1], 0.3 * camera.scale + 4);
+    }
+    if (data.labels.length > 1) this.drawLabels(shot);
+    vector.finish();
+  }
+
+  /** Fills `screen`, and returns the sites in view. @param {Shot} shot */
+  project({ places, frame }) {
+    const { camera } = this;
+    if (this.screen.length !== places.length) {
+      this.screen = new Float64Array(places.length);
+      this.visible = new Int32Array(frame.numSites);
+    }
+    const { screen, visible } = this;
+    const margin = 2 * camera.scale;
+    const [right, bottom] = [camera.width + margin, camera.height + margin];
+    let count = 0;
+    for (let site = 0; site < frame.numSites; site++) {
+      const x = (screen[2 * site] = camera.left(places[2 * site]));
+      const y = (screen[2 * site + 1] = camera.top(places[2 * site + 1]));
+      if (x > -margin && x < right && y > -margin && y < bottom) visible[count++] = site;
+    }
+    return visible.subarray(0, count);
+  }
+
+  /** @param {import("./vector_pen.js").Pen} pen @param {number} from @param {number} to */
+  join(pen, from, to) {
+    const { screen } = this;
+    pen.line(screen[2 * from], screen[2 * from + 1], screen[2 * to], screen[2 * to + 1]);
+  }
+
+  /** @param {import("./vector_pen.js").Pen} pen @param {Shot} shot
+   * @param {string} color @param {number} width */
+  drawCut(pen, { cut, frame }, color, width) {
+    pen.use(color, width * this.camera.scale);
+    for (let at = 0; at < cut.length; at += 4) {
+      for (let x = cut[at]; x <= cut[at + 2]; x++) {
+        const site = frame.siteAt(x, cut[at + 1]);
+        if (site >= 0) pen.dot(this.screen[2 * site], this.screen[2 * site + 1]);
+      }
+    }
+  }
+
+  /** @param {import("./vector_pen.js").Pen} pen @param {Shot} shot @param {Int32Array} sites */
+  drawBonds(pen, { frame, moment, palette }, sites) {
+    pen.use(palette.bond, this.data.sizes.bond * this.camera.scale);
+    for (const site of sites) {
+      if (frame.isSpare(site)) continue;
+      for (let direction = 0; direction < 3; direction++) {
+        const other = frame.neighbourOf(site, direction);
+        if (other < 0 || frame.bodyOf(other) === frame.bodyOf(site)) continue;
+        if (!moment.resting && frame.isReleased(site, direction, other)) continue;
+        this.join(pen, frame.holderOf(site, direction), frame.holderOf(other, opposite(direction)));
+      }
+    }
+  }
+
+  /** @param {import("./vector_pen.js").Pen} pen @param {Shot} shot @param {Int32Array} sites */
+  drawObjects(pen, { frame, palette }, sites) {
+    const { scale } = this.camera;
+    pen.use(palette.object, scale * (scale < SHAPES_FROM ? 1 : this.data.sizes.object));
+    for (const site of sites) {
+      if (site < 2 * frame.numAmoebots) continue;
+      pen.dot(this.screen[2 * site], this.screen[2 * site + 1]);
+      for (let direction = 0; direction < 3 && scale >= SHAPES_FROM; direction++) {
+        const other = frame.neighbourOf(site, direction);
+        if (other >= 0 && frame.bodyOf(other) === frame.bodyOf(site)) this.join(pen, site, other);
+      }
+    }
+  }
+
+  /** @param {Shot} shot @param {number} action @param {number} color an index */
+  colorOf({ moment, palette, tiles }, action, color) {
+    if (!moment.resting && action === Action.EXPAND) return palette.expanding;
+    if (!moment.resting && action === Action.CONTRACT) return palette.contracting;
+    return color > 0 ? this.data.colors[color] : tiles ? palette.tile : palette.amoebot;
+  }
+
+  /** The amoebots to draw, by their action and their own colour.
+   * @param {Shot} shot @param {Int32Array} sites */
+  groupsOf({ frame, tiles }, sites) {
+    /** @type {number[][]} */
+    const groups = [];
+    /** @param {number} id */
+    const add = (id) => (groups[4 * frame.colors[id] + frame.actions[id]] ??= []).push(id);
+    if (tiles) frame.step.loose.forEach(add);
+    for (let index = 0; index < sites.length && !tiles; index++) {
+      if (sites[index] % 2 === 0 && sites[index] < 2 * frame.numAmoebots) add(sites[index] >> 1);
+    }
+    return groups;
+  }
+
+  /** @param {import("./vector_pen.js").Pen} pen @param {number[]} ids */
+  drawEnds(pen, ids) {
+    const { screen } = this;
+    for (const id of ids) {
+      pen.dot(screen[4 * id], screen[4 * id + 1]);
+      if (screen[4 * id] !== screen[4 * id + 2]) pen.dot(screen[4 * id + 2], screen[4 * id + 3]);
+    }
+  }
+
+  /** An amoebot that changes its shape keeps its own colour as a core.
+   * @param {import("./vector_pen.js").Pen} pen @param {Shot} shot @param {Int32Array} sites */
+  drawAmoebots(pen, shot, sites) {
+    const { scale } = this.camera;
+    const { sizes, colors } = this.data;
+    const bulk = scale < SHAPES_FROM ? 1 : shot.tiles ? 2 * sizes.tilePadding : 0;
+    this.groupsOf(shot, sites).forEach((ids, key) => {
+      const own = key >> 2;
+      const plain = this.colorOf(shot, key & 3, own);
+      const color = shot.tiles ? tinted(plain, sizes.tileTint) : plain;
+      pen.use(color, scale * (bulk || sizes.bar));
+      if (scale >= SHAPES_FROM) for (const id of ids) this.join(pen, 2 * id, 2 * id + 1);
+      pen.use(color, scale * (bulk || sizes.node));
+      this.drawEnds(pen, ids);
+      if (own > 0 && plain !== colors[own] && !bulk) {
+        pen.use(colors[own], scale * sizes.core);
+        this.drawEnds(pen, ids);
+      }
+    });
+  }
+
+  /** @param {Shot} shot */
+  drawTiles(shot) {
+    const { context, camera, data } = this;
+    this.vector.use(shot.palette.outline, Math.max(0.05 * camera.scale, 0.8));
+    for (const tile of shot.frame.step.tiles) {
+      traceTile(context, camera, tile, shot.moment.t, data.sizes.tilePadding);
+      context.fillStyle = tinted(this.colorOf(shot, tile.action, tile.color), data.sizes.tileTint);
+      context.fill();
+      context.stroke();
+    }
+  }
+
+  /** @param {Shot} shot */
+  drawLabels({ frame, palette }) {
+    const { screen, camera } = this;
+    /** @type {Map<number, {x: number, y: number, count: number}>} */
+    const sums = new Map();
+    frame.labels.forEach((label, id) => {
+      if (label === 0) return;
+      const sum = sums.get(label) ?? { x: 0, y: 0, count: 0 };
+      sum.x += screen[4 * id] + screen[4 * id + 2];
+      sum.y += screen[4 * id + 1] + screen[4 * id + 3];
+      sum.count += 2;
+      sums.set(label, sum);
+    });
+    const inView = [...sums]
+      .map(([label, { x, y, count }]) => ({ label, x: x / count, y: y / count }))
+      .filter(({ x, y }) => x > 0 && y > 0 && x < camera.width && y < camera.height);
+    if (inView.length > MOST_LABELS) return;
+    for (const { label, x, y } of inView)
+      drawLabel(this.vector, this.data.labels[label], x, y, palette);
+  }
+}

@@ -1,0 +1,22 @@
+# All of these are linked statically: each shared library adds to the time that every start takes.
+set(archives "")
+foreach(name agg_pic stb gif png z)
+  find_library(AMB_${name}_ARCHIVE lib${name}.a REQUIRED)
+  list(APPEND archives ${AMB_${name}_ARCHIVE})
+endforeach()
+find_path(AMB_AGG_HEADERS agg_basics.h PATH_SUFFIXES agg2 REQUIRED)
+find_file(AMB_FONT DejaVuSans.ttf REQUIRED DOC "The TrueType font of PNG and GIF pictures"
+  PATHS /usr/share/fonts PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF)
+
+amb_library(amb_render amb_engine amb_stability amb_llvm fmt::fmt ${archives})
+target_include_directories(amb_render SYSTEM PRIVATE ${AMB_AGG_HEADERS})
+
+configure_file(font_data.c.in font_data.c @ONLY)
+target_sources(amb_render PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/font_data.c)
+
+# Each module stands after those that it imports.
+set(player index.html player.css geometry.js coding.js recording.js frame.js timeline.js camera.js
+  vector_pen.js pixel_pen.js overlays.js draw.js chart.js panels.js pointer.js player.js controls.js
+  watch.js main.js)
+list(TRANSFORM player PREPEND ${PROJECT_SOURCE_DIR}/tools/player/)
+amb_embed(amb_render playerFiles ${player})
