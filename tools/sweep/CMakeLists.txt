@@ -1,1 +1,1 @@
-amb_library(amb_sweep amb_stability amb_support)
+amb_library(amb_sweep amb_compiler amb_stability amb_support)

@@ -3,6 +3,7 @@
 #include "runtime/support/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <fmt/core.h>
 
 namespace amb {
@@ -47,14 +48,14 @@ std::string csvLine(Cells cells) {
   return joined(cells, ",") + "\n";
 }
 
-std::string decimal(Fraction value) { return fmt::format("{:.9g}", value.approximate()); }
+std::string decimal(double value) { return fmt::format("{:.9g}", value); }
 
 /// Both bounds, and the value as a decimal where it is known.
 Cells csvCells(const std::optional<Bounds> &bounds) {
   if (!bounds)
     return Cells(3);
   return {bounds->lower.text(), bounds->upper.text(),
-          bounds->exact() ? decimal(bounds->lower) : ""};
+          bounds->exact() ? decimal(bounds->lower.approximate()) : ""};
 }
 
 std::string jsonOf(const std::vector<Definition> &definitions) {
@@ -84,10 +85,10 @@ std::string jsonOf(const SweepRow &row) {
                        jsonString(row.failure->name), jsonString(row.failure->message));
   const Figures &figures = *row.figures;
   return fmt::format(R"({},"valid":true,"amoebots":{},"rounds":{},"moves":{},"travel":["{}","{}"],)"
-                     R"("distance":"{}","distance_per_round":"{}","local":{},"global":{}}})",
+                     R"("distance_per_round":{},"local":{},"global":{}}})",
                      start, figures.amoebots, figures.rounds, figures.moves,
-                     figures.travel[0].text(), figures.travel[1].text(), figures.distance().text(),
-                     figures.distancePerRound().text(), jsonOf(figures.local),
+                     figures.travel[0].text(), figures.travel[1].text(),
+                     decimal(figures.distancePerRound()), jsonOf(figures.local),
                      jsonOf(figures.global));
 }
 
@@ -109,8 +110,9 @@ std::string sweepTable(const std::vector<std::string> &names, const std::vector<
     if (const std::optional<Figures> &figures = row.figures)
       append(lines.back(),
              {std::to_string(figures->amoebots), std::to_string(figures->rounds),
-              std::to_string(figures->moves), figures->distancePerRound().text(),
-              figures->local.text(), figures->global ? figures->global->text() : "undefined"});
+              std::to_string(figures->moves),
+              decimal(std::round(100 * figures->distancePerRound()) / 100), figures->local.text(),
+              figures->global ? figures->global->text() : "undefined"});
   }
   std::vector<std::size_t> widths(lines[0].size());
   for (const Cells &cells : lines)
@@ -131,20 +133,10 @@ std::string sweepTable(const std::vector<std::string> &names, const std::vector<
 }
 
 std::string sweepCsv(const std::vector<std::string> &names, const std::vector<SweepRow> &rows) {
-  const Cells columns{"valid",
-                      "amoebots",
-                      "rounds",
-                      "moves",
-                      "distance_per_round",
-                      "distance_per_round_decimal",
-                      "local_lower",
-                      "local_upper",
-                      "local_decimal",
-                      "global_lower",
-                      "global_upper",
-                      "global_decimal",
-                      "error",
-                      "message"};
+  const Cells columns{
+      "valid",          "amoebots",    "rounds",        "moves",        "distance_per_round",
+      "local_lower",    "local_upper", "local_decimal", "global_lower", "global_upper",
+      "global_decimal", "error",       "message"};
   Cells header;
   for (const std::string &name : names)
     header.push_back(std::count(columns.begin(), columns.end(), name) == 0 ? name
@@ -156,8 +148,7 @@ std::string sweepCsv(const std::vector<std::string> &names, const std::vector<Sw
     Cells cells = valuesOf(row);
     if (const std::optional<Figures> &figures = row.figures) {
       append(cells, {"true", std::to_string(figures->amoebots), std::to_string(figures->rounds),
-                     std::to_string(figures->moves), figures->distancePerRound().text(),
-                     decimal(figures->distancePerRound())});
+                     std::to_string(figures->moves), decimal(figures->distancePerRound())});
       append(cells, csvCells(figures->local));
       append(cells, csvCells(figures->global));
       cells.resize(header.size());

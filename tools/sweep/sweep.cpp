@@ -1,6 +1,7 @@
 #include "tools/sweep/sweep.h"
 
 #include <algorithm>
+#include <cmath>
 #include <mutex>
 #include <thread>
 
@@ -64,18 +65,12 @@ void forEachInParallel(std::size_t count, unsigned numThreads,
 
 } // namespace
 
-Fraction Figures::distance() const {
-  const std::int64_t denominator = std::lcm(travel[0].denominator(), travel[1].denominator());
-  const std::int64_t x = travel[0].numerator() * (denominator / travel[0].denominator());
-  const std::int64_t y = travel[1].numerator() * (denominator / travel[1].denominator());
-  return {std::max({std::abs(x), std::abs(y), std::abs(x + y)}), denominator};
+double Figures::distance() const {
+  const double x = travel[0].approximate(), y = travel[1].approximate();
+  return std::sqrt(x * x + x * y + y * y);
 }
 
-Fraction Figures::distancePerRound() const {
-  if (rounds == 0)
-    return {};
-  return {distance().numerator(), distance().denominator() * std::int64_t(rounds)};
-}
+double Figures::distancePerRound() const { return rounds == 0 ? 0 : distance() / double(rounds); }
 
 std::vector<SweepRow> runSweep(const Script &script,
                                const std::vector<std::vector<Definition>> &combinations,

@@ -14,10 +14,10 @@ struct Figures {
   Bounds local;
   std::optional<Bounds> global;
 
-  /// The length of `travel` in steps along the grid.
-  Fraction distance() const;
+  /// The length of `travel` in the plane, where an edge has length 1.
+  double distance() const;
   /// 0 for a run of no rounds.
-  Fraction distancePerRound() const;
+  double distancePerRound() const;
 };
 
 struct SweepFailure {

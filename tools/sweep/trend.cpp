@@ -76,7 +76,10 @@ Trend trendOf(const std::vector<SizedFigure> &figures) {
   const std::array<double, 2> exponents = slopesOf(largerSizes(figures));
   if (exponents[0] >= kLevelExponent)
     return {Trend::Kind::Level, exponents};
-  return {exponents[1] <= kDecayExponent ? Trend::Kind::Decays : Trend::Kind::Unclear, exponents};
+  // A figure that has stopped falling at the last size may be about to level off.
+  const bool decays =
+      exponents[1] <= kDecayExponent && slopesOf(std::span(figures).last(2))[0] < kLevelExponent;
+  return {decays ? Trend::Kind::Decays : Trend::Kind::Unclear, exponents};
 }
 
 std::optional<std::size_t> sizeParameter(const std::vector<std::vector<Definition>> &combinations) {
