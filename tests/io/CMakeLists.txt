@@ -1,0 +1,1 @@
+amb_test(io amb_io amb_test_folder)

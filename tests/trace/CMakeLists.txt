@@ -1,0 +1,1 @@
+amb_test(trace amb_test_folder amb_trace)
