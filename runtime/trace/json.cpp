@@ -120,7 +120,10 @@ void Json::fail(std::string_view expected) {
 }
 
 bool Json::takeWord(std::string_view word) {
-  const bool found = std::string_view(position(), end_).starts_with(word);
+  const std::string_view rest(position(), end_);
+  if (rest.size() < word.size() && word.starts_with(rest))
+    throw Mistake{end_, "the line ends inside a value"};
+  const bool found = rest.starts_with(word);
   at_ += found ? word.size() : 0;
   return found;
 }

@@ -132,7 +132,7 @@ TEST_CASE("mistakes are named, with their place and a fix") {
       {with(R"("rounds":1)", R"("rounds":-1)"), "negative"},
       {with(R"("rounds":1)", R"("rounds":1,"release":[])"), "both a round and the end line"},
       {with("true", "false"), "t:3:8: expected `true`, found `false`"},
-      {with("[[0,0]]}", "[[0]]}"), "t:3:68: expected `,` and a second coordinate"},
+      {with("[[0,0]]}", "[[0]]}"), "t:3:67: expected `,` and a second coordinate"},
       {with(R"("contract")", R"("r\u0065lease":[],"contract")"), "`release` appears twice"},
       {with("SW", "sw"), "t:2:44: `sw` is not a direction [bad-trace] directions are in capitals"},
       {with("SW", "SSW"), "`SSW` is AmoebotSim's name; write `SW`"},

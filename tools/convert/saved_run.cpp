@@ -98,11 +98,9 @@ void readHistory(Json &json, History<Value> &history, Read read) {
 
 SavedMovement readMovement(Json &json) {
   SavedMovement movement;
-  readObject(json, {"jmOffset", "movementOffset", "movementAction"}, [&](std::string_view key) {
+  readObject(json, {"jmOffset", "movementAction"}, [&](std::string_view key) {
     if (key == "jmOffset") {
       movement.shift = readPoint(json);
-    } else if (key == "movementOffset") {
-      movement.offset = readPoint(json);
     } else if (key == "movementAction") {
       const char *start = json.position();
       const std::int32_t action = readInteger(json);

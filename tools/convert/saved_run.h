@@ -34,8 +34,6 @@ struct SavedMovement {
   Action action = Action::Idle;
   /// How far the reference node travels: the head where the tail is left, and else the tail.
   Node shift;
-  /// The step of the expansion or contraction itself.
-  Node offset;
 };
 
 /// A bond that held. Both pairs of ends are relative to the amoebot that lists it.
@@ -76,7 +74,7 @@ struct SavedRun {
 /// Reads either kind of file. Throws `Error`.
 SavedRun parseSavedRun(std::string_view bytes, std::string name, const Limits &limits);
 
-/// Sums of a few points in the file stay within the range of coordinates.
+/// An object's base plus one of its nodes stays within `kMaxCoordinate`.
 inline constexpr std::int32_t kMaxSavedCoordinate = 200'000'000;
 
 } // namespace amb::amoebotsim

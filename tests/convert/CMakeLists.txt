@@ -1,0 +1,1 @@
+amb_test(convert amb_test_support fmt::fmt)
