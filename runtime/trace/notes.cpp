@@ -108,6 +108,16 @@ Mark readMark(Json &json) {
   return mark;
 }
 
+std::vector<Mark> readMarks(Json &json) {
+  std::size_t numMarked = 0;
+  return readList(json, kMaxItems, [&](Json &item) {
+    Mark mark = readMark(item);
+    numMarked += mark.amoebots.size();
+    require(numMarked <= kMaxMarked, item);
+    return mark;
+  });
+}
+
 Tiling readTiling(Json &json) {
   Tiling tiling;
   json.object([&](std::string_view key) {
@@ -162,7 +172,7 @@ void readNote(Json &json, std::string_view key, StartNotes &notes) {
     else if (key == "tiling")
       notes.tiling = readTiling(json);
     else if (key == "marks")
-      notes.marks = readList(json, kMaxItems, readMark);
+      notes.marks = readMarks(json);
     else
       json.skipValue();
   });
@@ -179,7 +189,7 @@ void readNote(Json &json, std::string_view key, RoundNotes &notes) {
     } else if (key == "label") {
       notes.label = readText(json);
     } else if (key == "marks") {
-      notes.marks = readList(json, kMaxItems, readMark);
+      notes.marks = readMarks(json);
     } else {
       json.skipValue();
     }
