@@ -40,7 +40,9 @@ std::string_view tokenOf(std::string_view text) {
 
 std::string helpFor(std::string_view token) {
   if (token == "null")
-    return "leave out a field that has no value";
+    return "give it a value, or leave out the field if it is optional";
+  if (token.size() > 1 && token[0] == '"' && (token[1] == '-' || std::isdigit(std::uint8_t(token[1]))))
+    return "write numbers without quotes";
   if (token == "True" || token == "False" || token == "None")
     return "this is Python's notation; write each line with `json.dumps`";
   switch (takeCharacter(token)) {
@@ -59,12 +61,14 @@ std::string helpFor(std::string_view token) {
   case U'‑':
     return "this is a Unicode minus or dash; type the plain `-`";
   case U';':
-    return "a trace has no semicolons; remove it, or write `,` between two entries";
+    return "JSON has no semicolons; remove it, or write `,` between two entries";
   case U'(':
     return "JSON has no tuples; write square brackets";
   case U'/':
   case U'#':
-    return "a trace has no comments; put remarks in a field of their own";
+    return "JSON has no comments; put remarks in a field of their own";
+  case U'`':
+    return "this is a Markdown fence; remove its line";
   default:
     return {};
   }
@@ -115,8 +119,12 @@ void Json::fail(std::string_view expected) {
   if (atEnd())
     throw Mistake{at_, fmt::format("expected {}, found the end of the line", expected)};
   const std::string_view token = tokenOf({at_, end_});
+  const char *before = at_;
+  while (before > begin_ && std::isspace(std::uint8_t(*--before)))
+    continue;
+  const bool trailingComma = *before == ',' && (token == "]" || token == "}");
   throw Mistake{at_, fmt::format("expected {}, found `{}`", expected, excerpt(token)),
-                helpFor(token)};
+                trailingComma ? "remove the comma before it" : helpFor(token)};
 }
 
 bool Json::takeWord(std::string_view word) {

@@ -18,7 +18,7 @@ struct Mistake {
 class Json {
 public:
   /// A NUL must follow `text`.
-  explicit Json(std::string_view text) : at_(text.data()), end_(text.data() + text.size()) {}
+  explicit Json(std::string_view text) : begin_(text.data()), at_(begin_), end_(text.data() + text.size()) {}
 
   /// The first byte of the next token.
   char peek() {
@@ -134,7 +134,7 @@ private:
   std::string_view rawString(std::string_view expected);
   Dir unusualDirection();
 
-  const char *at_, *end_;
+  const char *begin_, *at_, *end_;
 };
 
 } // namespace amb::trace

@@ -70,7 +70,12 @@ Mistake notATrace(std::string_view line) {
             "`jq -c '.[]'` rewrites it that way"};
   if (line.starts_with("<"))
     return {nullptr, "this is XML, not a trace", "`amb convert` reads the files of AmoebotSim"};
-  for (const std::string_view word : {"//", "import", "param", "structure", "let ", "round", "fn ",
+  if (line.starts_with("```"))
+    return {nullptr, "this is a Markdown fence, not a trace", "remove the lines with backticks"};
+  if (line.starts_with("//"))
+    return {nullptr, "this looks like a script, not a trace, which has no comments",
+            "`amb run SCRIPT -o TRACE` writes a script's trace"};
+  for (const std::string_view word : {"import", "param", "structure", "let ", "round", "fn ",
                                       "move ", "module ", "test ", "repeat ", "for "})
     if (line.starts_with(word))
       return {nullptr, "this looks like a script, not a trace",
