@@ -1,5 +1,7 @@
 #include "runtime/trace/lines.h"
 
+#include "runtime/support/pages.h"
+
 #include <algorithm>
 #include <cstring>
 
@@ -101,6 +103,7 @@ bool Lines::fill() {
     std::ignore = buffer_.release();
     buffer_.reset(static_cast<char *>(larger));
     capacity_ = capacity;
+    adviseHugePages(larger, capacity);
   }
   const std::span<char> room(buffer_.get() + end_, kChunkBytes);
   std::size_t count = 0;

@@ -1,5 +1,6 @@
 #include "runtime/trace/reader.h"
 
+#include "runtime/support/pages.h"
 #include "runtime/trace/entries.h"
 #include "runtime/trace/notes.h"
 
@@ -147,6 +148,8 @@ struct TraceReader::State {
                 std::uint64_t Limits::*limit) const {
     json.list("a list", [&] {
       charge(count, 1, limit);
+      if (entries.size() == entries.capacity())
+        reserveLarge(entries, 2 * entries.size());
       entries.push_back(read(json));
     });
   }

@@ -1,10 +1,12 @@
 // Every edge lies along an axis of the grid and keeps its direction. Two such segments meet exactly
 // when their ranges overlap in all of x, y and x + y, and each range is linear in the time. The
 // same ranges bound a group of edges, so that a tree of groups skips the pairs that stay apart.
+#include "runtime/support/pages.h"
 #include "runtime/verify/drawing.h"
 
 #include <algorithm>
 #include <bit>
+#include <future>
 
 namespace amb::verify {
 namespace {
@@ -86,21 +88,31 @@ struct Group {
 
   bool movesWith(const Group &other) const { return rigid && other.rigid && shift == other.shift; }
 };
-constexpr std::size_t kLeafEdges = 12;
+constexpr std::size_t kLeafEdges = 12, kEdgesForThreads = 10'000;
 constexpr std::int64_t kLeafExtent = 64;
 
 class Search {
 public:
-  Search(const std::vector<End> &ends, const std::vector<Edge> &edges)
-      : ends_(ends), edges_(edges) {}
+  Search(const std::vector<End> &ends, const std::vector<Edge> &edges, std::vector<Group> &groups)
+      : ends_(ends), edges_(edges), groups_(groups) {}
 
   std::optional<Collision> run() {
-    groups_.reserve(edges_.size() / kLeafEdges * 5 / 2 + 1);
+    reserveLarge(groups_, edges_.size() / kLeafEdges * 5 / 2 + 1);
     for (std::uint32_t first = 0; first < edges_.size(); first = groups_.back().last)
       groups_.push_back(leafFrom(first));
-    if (!groups_.empty())
-      searchWithin(groups_[join(0, groups_.size())]);
-    return found_;
+    if (groups_.empty())
+      return std::nullopt;
+    const Group &root = groups_[join(0, groups_.size())];
+    if (edges_.size() < kEdgesForThreads) {
+      searchWithin(root);
+      return found_;
+    }
+    Search other = *this;
+    std::future<void> done = std::async([&] { other.searchWithin(groups_[root.last]); });
+    searchWithin(groups_[root.first]);
+    searchBetween(groups_[root.first], groups_[root.last]);
+    done.get();
+    return other.earliest_ < earliest_ ? other.found_ : found_;
   }
 
 private:
@@ -154,7 +166,8 @@ private:
     const std::size_t count = select(group, group, all);
     for (std::size_t i = 0; i < count; ++i)
       for (std::size_t j = 0; j < i; ++j)
-        examine(all[j], all[i]);
+        if (!all[j].box.staysApart(all[i].box))
+          examine(all[j], all[i]);
   }
 
   void searchBetween(const Group &a, const Group &b) {
@@ -174,7 +187,8 @@ private:
     const std::size_t countA = select(a, b, fromA), countB = countA > 0 ? select(b, a, fromB) : 0;
     for (std::size_t i = 0; i < countA; ++i)
       for (std::size_t j = 0; j < countB; ++j)
-        examine(fromA[i], fromB[j]);
+        if (!fromA[i].box.staysApart(fromB[j].box))
+          examine(fromA[i], fromB[j]);
   }
 
   /// Lists the edges of `leaf` that may come near `other`, and returns their number.
@@ -189,8 +203,8 @@ private:
 
   void examine(const Candidate &a, const Candidate &b) {
     // An end has one edge in each direction at most, so two that share it meet nowhere else.
-    if (a.box.staysApart(b.box) || a.edge.from == b.edge.from || a.edge.from == b.edge.to ||
-        a.edge.to == b.edge.from || a.edge.to == b.edge.to)
+    if (a.edge.from == b.edge.from || a.edge.from == b.edge.to || a.edge.to == b.edge.from ||
+        a.edge.to == b.edge.to)
       return;
     const Time time = firstContact(a.box, b.box);
     if (!(time < earliest_) || (!(time < kFinish) && finishSideBySide(a, b)))
@@ -212,7 +226,7 @@ private:
 
   const std::vector<End> &ends_;
   const std::vector<Edge> &edges_;
-  std::vector<Group> groups_;
+  std::vector<Group> &groups_;
   Time earliest_ = kNever;
   std::optional<Collision> found_;
 };
@@ -221,7 +235,8 @@ private:
 
 std::optional<Collision> firstCollision(const std::vector<End> &ends,
                                         const std::vector<Edge> &edges) {
-  return Search(ends, edges).run();
+  std::vector<Group> groups;
+  return Search(ends, edges, groups).run();
 }
 
 } // namespace amb::verify

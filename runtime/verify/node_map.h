@@ -1,64 +1,67 @@
 // Which end is on a node: a hash table of tiles, so that neighbours are close in memory.
 #pragma once
 
+#include "runtime/support/pages.h"
 #include "runtime/verify/drawing.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace amb::verify {
 
 class NodeMap {
 public:
   EndId at(Node node) const {
-    const std::uint32_t tile = slots_[slotOf(cornerOf(node))];
-    return tile == kNoTile ? kNoEnd : tiles_[tile].ends[node.y & 7][node.x & 7];
+    const std::uint32_t tile = slots_[slotOf(keyOf(node))].tile;
+    return tile == kNoTile ? kNoEnd : tiles_[tile][indexOf(node)];
   }
 
   /// `kNoEnd` for a node that was not set before.
   EndId &operator[](Node node) {
     if (2 * tiles_.size() >= slots_.size())
       grow();
-    std::uint32_t &tile = slots_[slotOf(cornerOf(node))];
-    if (tile == kNoTile) {
-      tile = tiles_.size();
-      tiles_.push_back({cornerOf(node)});
-      for (std::array<EndId, 8> &row : tiles_.back().ends)
-        row.fill(kNoEnd);
+    Slot &slot = slots_[slotOf(keyOf(node))];
+    if (slot.tile == kNoTile) {
+      slot = {keyOf(node), std::uint32_t(tiles_.size())};
+      tiles_.emplace_back().fill(kNoEnd);
     }
-    return tiles_[tile].ends[node.y & 7][node.x & 7];
+    return tiles_[slot.tile][indexOf(node)];
   }
 
   void clear() {
     tiles_.clear();
-    std::ranges::fill(slots_, kNoTile);
+    std::ranges::fill(slots_, Slot{});
   }
 
 private:
   static constexpr std::uint32_t kNoTile = UINT32_MAX;
-  struct Tile {
-    Node corner;
-    std::array<std::array<EndId, 8>, 8> ends;
+  struct Slot {
+    Node key;
+    std::uint32_t tile = kNoTile;
   };
 
-  static Node cornerOf(Node node) { return {node.x & ~7, node.y & ~7}; }
+  static Node keyOf(Node node) { return {node.x >> 3, node.y >> 3}; }
+  static int indexOf(Node node) { return 8 * (node.y & 7) + (node.x & 7); }
 
-  /// The slot that holds this tile, or the free one where it belongs.
-  std::size_t slotOf(Node corner) const {
-    const std::uint64_t key = corner.x * 0x9E3779B97F4A7C15U + corner.y * 0xC2B2AE3D27D4EB4FU;
-    std::size_t slot = (key ^ key >> 29) * 0xBF58476D1CE4E5B9U >> 32 & (slots_.size() - 1);
-    while (slots_[slot] != kNoTile && tiles_[slots_[slot]].corner != corner)
-      slot = (slot + 1) & (slots_.size() - 1);
-    return slot;
+  /// The slot with this key, or the free one where it belongs. Four tiles of a row hash as one.
+  std::size_t slotOf(Node key) const {
+    const std::uint64_t mixed = (key.x >> 2) * 0x9E3779B97F4A7C15U + key.y * 0xC2B2AE3D27D4EB4FU;
+    for (std::size_t probe = 4 * ((mixed ^ mixed >> 29) * 0xBF58476D1CE4E5B9U >> 34) + (key.x & 3);;
+         probe += 5)
+      if (const std::size_t slot = probe & (slots_.size() - 1);
+          slots_[slot].tile == kNoTile || slots_[slot].key == key)
+        return slot;
   }
 
   void grow() {
-    slots_.assign(2 * slots_.size(), kNoTile);
-    for (std::uint32_t tile = 0; tile < tiles_.size(); ++tile)
-      slots_[slotOf(tiles_[tile].corner)] = tile;
+    for (const Slot &slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size())))
+      if (slot.tile != kNoTile)
+        slots_[slotOf(slot.key)] = slot;
+    reserveLarge(tiles_, slots_.size() / 2);
   }
 
-  std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(16, kNoTile);
-  std::vector<Tile> tiles_;
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
+  std::vector<std::array<EndId, 64>> tiles_;
 };
 
 } // namespace amb::verify

@@ -1,6 +1,7 @@
 #include "runtime/verify/verifier.h"
 
 #include "runtime/support/error.h"
+#include "runtime/support/pages.h"
 #include "runtime/support/text.h"
 
 #include <fmt/core.h>
@@ -50,7 +51,8 @@ bool Verifier::start(const Layout &layout) {
       numEnds += object.size();
     if (numEnds >= kMaxEnds)
       throw Error("limit", fmt::format("the verifier holds at most {} ends", kMaxEnds));
-    ends_.reserve(numEnds);
+    reserveLarge(ends_, numEnds);
+    reserveLarge(edges_, 2 * numEnds);
     for (const auto &[node, toward] : layout.amoebots) {
       const auto body = std::uint32_t(amoebots_.size());
       amoebots_.push_back({.expanded = toward.has_value()});
@@ -205,7 +207,6 @@ Node Verifier::stretch(EndId from, EndId to, int dir) const {
 std::optional<Edge> Verifier::walk() {
   visits_.assign(ends_.size(), Visit::None);
   edges_.clear();
-  edges_.reserve(3 * ends_.size());
   std::optional<Edge> misfit;
   const auto visit = [&](EndId from) {
     visits_[from] = Visit::Done;
@@ -250,7 +251,8 @@ void Verifier::requireNoCollision() const {
   };
   if (const std::optional<verify::Collision> collision = firstCollision(ends_, edges_))
     throw Fault{ConflictKind::Collision, 0, collision->time,
-                describe(collision->first) + " meets " + describe(collision->second)};
+                fmt::format("{} hits {} at time {}", describe(collision->first),
+                            describe(collision->second), collision->time.text())};
 }
 
 void Verifier::move(Node anchorShift) {

@@ -47,8 +47,8 @@ std::string amoebot(const std::vector<State> &states, int compass = 0, bool chir
   for (const State &state : states) {
     tails.push_back(point(state.tail));
     towards.push_back(std::to_string(state.toward));
-    movements.push_back(
-        fmt::format(R"({{"jmOffset":{},"movementAction":{}}})", point(state.shift), int(state.action)));
+    movements.push_back(fmt::format(R"({{"jmOffset":{},"movementAction":{}}})", point(state.shift),
+                                    int(state.action)));
     Texts listed;
     for (const auto &[a, b, c, d] : state.bonds)
       listed.push_back(fmt::format(R"({{"start1":{},"end1":{},"start2":{},"end2":{}}})", point(a),
@@ -104,8 +104,8 @@ TEST_CASE_METHOD(Converter, "directions are local, and idle rounds cost nothing"
   const auto [compass, chirality, toward] =
       GENERATE(table<int, bool, int>({{0, true, 4}, {6, true, 10}, {6, false, 2}, {0, false, 8}}));
   const std::string text = saved(
-      2'000'000'000,
-      {amoebot({{}, {}, {{}, toward, Expand}, {{-1, 1}, -1, IntoHead}, {{-1, 1}}}, compass, chirality)});
+      2'000'000'000, {amoebot({{}, {}, {{}, toward, Expand}, {{-1, 1}, -1, IntoHead}, {{-1, 1}}},
+                              compass, chirality)});
   CHECK(convert(GENERATE(as<std::string>(), "", "\xEF\xBB\xBF\r\n") + text).out ==
         "valid: 2 rounds, 1 amoebot, 2 moves\n"
         "note: 1999999998 rounds without a movement are left out\n");
@@ -133,10 +133,10 @@ TEST_CASE_METHOD(Converter, "of two bonds that merge, one is released") {
 }
 
 TEST_CASE_METHOD(Converter, "a handover during a movement follows it") {
-  const auto result = convert(
-      saved(1, {amoebot({{}, {{}, 0, Expand, {}, {{Node{}, {1, 0}, {1, 0}, {2, 0}}}}}),
-                amoebot({{{1, 0}}, {{2, 0}, 0, Take, {1, 0}}}),
-                amoebot({{{3, 0}, 6}, {{4, 0}, -1, GiveHead, {1, 0}}})}));
+  const auto result =
+      convert(saved(1, {amoebot({{}, {{}, 0, Expand, {}, {{Node{}, {1, 0}, {1, 0}, {2, 0}}}}}),
+                        amoebot({{{1, 0}}, {{2, 0}, 0, Take, {1, 0}}}),
+                        amoebot({{{3, 0}, 6}, {{4, 0}, -1, GiveHead, {1, 0}}})}));
   CHECK_THAT(result.out, Contains("in AmoebotSim's round 1, handovers happen during a movement"));
   CHECK_THAT(trace(), Contains(R"("handover":[[2,0,"E"]])"));
   CHECK(verdict() == "valid: 2 rounds, 3 amoebots, 3 moves\n");
@@ -148,7 +148,7 @@ TEST_CASE_METHOD(Converter, "a saved collision is converted, with its recorded e
                                         amoebot({{{-1, 1}}, {{0, 1}, -1, Idle, {1, 0}}})}));
   CHECK(result.status == 0);
   CHECK_THAT(trace(), Contains(R"("rounds":1,"amoebots":[[0,0,"E"],[0,1],[0,1]])"));
-  CHECK(verdict() == "invalid: collision in round 1 at t = 0\n");
+  CHECK(verdict() == "invalid: collision in round 1, at time 0\n");
 }
 
 TEST_CASE_METHOD(Converter, "what cannot be converted is refused with its cause") {
@@ -163,7 +163,8 @@ TEST_CASE_METHOD(Converter, "what cannot be converted is refused with its cause"
       {saved(1, {taker, giver(bond({}, {0, 1}))}), "where there is none"},
       {saved(1, {taker}), "nobody gives up (1, 0)"},
       {saved(2, {amoebot({{}, {{}, 0, Expand}})}), "round 2 has no counterpart: the action"},
-      {saved(2, {amoebot({{}, {}, {{5, 5}}})}), "round 2 has no counterpart: the amoebot on (0, 0)"},
+      {saved(2, {amoebot({{}, {}, {{5, 5}}})}),
+       "round 2 has no counterpart: the amoebot on (0, 0)"},
       {saved(1, {amoebot({{}, {{5, 5}, 0, Expand, {5, 5}}})}), "no node stays in place"},
       {saved(0, {amoebot({{{}, 3}})}), "3 is not a direction along the grid"},
       {saved(0, {R"({"comDir":0})"}), "run.AMALGO:1:49: error: this amoebot has no"},

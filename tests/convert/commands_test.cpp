@@ -104,7 +104,7 @@ TEST_CASE_METHOD(Desk, "a trace becomes a script with the same run") {
   REQUIRE(amb({"convert", "good.jsonl", "-o", "good.amb"}).status == 0);
   CHECK(lastLine(amb({"run", "good.amb", "-o", "-"}).out) == lastLine(good));
   CHECK_THAT(amb({"convert", "bad.jsonl", "-o", "bad.amb"}).out,
-             StartsWith("invalid: collision in round 1 at t = 1\n"));
+             StartsWith("invalid: collision in round 1, at time 1\n"));
   CHECK_THAT(amb({"check", "bad.amb", "--json"}).out,
              StartsWith(R"({"valid":false,"round":1,"conflict":"collision","time":"1")"));
 }

@@ -13,4 +13,6 @@ endfunction()
 
 amb_test(fuzz amb_test_folder)
 amb_fuzz_target(amoebotsim amb_convert amb_verify)
+amb_fuzz_target(script amb_compiler amb_verify)
+amb_fuzz_target(shape amb_plan amb_shapes)
 amb_fuzz_target(trace amb_verify)

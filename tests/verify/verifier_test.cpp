@@ -98,11 +98,12 @@ TEST_CASE("bonds may meet in a contracting amoebot, but not merge") {
   CHECK(verdictOf(pair, round) == "collision 1 at 1");
   round.releases.push_back({{1, 0}, NE});
   CHECK(verdictOf(pair, round) == "valid");
-  CHECK(verdictOf({{{{0, 0}, E}, {{-1, 0}}, {{2, 0}}}}, Round{.contractions = {{0, 0}}}) == "valid");
+  CHECK(verdictOf({{{{0, 0}, E}, {{-1, 0}}, {{2, 0}}}}, Round{.contractions = {{0, 0}}}) ==
+        "valid");
 }
 
 TEST_CASE("a collision's time is exact") {
-  const int length = GENERATE(1, 4, 3000);
+  const int length = GENERATE(1, 4, 6000);
   CHECK(verdictOf(rowBeforeWall(length, length + 1), allExpandEast(length)) == "valid");
   for (const int gap : {2, 3, length})
     if (gap > 1 && gap <= length)
@@ -113,7 +114,8 @@ TEST_CASE("a collision's time is exact") {
 TEST_CASE("positions follow the anchor, and stay within the range of coordinates") {
   Verifier verifier;
   verifier.start({{{{0, 0}}, {{1, 0}}}, {{{-1, 0}}}});
-  REQUIRE(verifier.play({.anchor = {1, 0}, .expansions = {{{0, 0}, E}}, .handovers = {{{1, 0}, W}}}));
+  REQUIRE(
+      verifier.play({.anchor = {1, 0}, .expansions = {{{0, 0}, E}}, .handovers = {{{1, 0}, W}}}));
   CHECK(verifier.placement(AmoebotId(0)) == Placement{{-1, 0}});
   CHECK(verifier.placement(AmoebotId(1)) == Placement{{0, 0}, E});
   CHECK(verifier.objectShifts() == std::vector<Node>{{-1, 0}});

@@ -1,6 +1,8 @@
 #include "tools/cli/verified_trace.h"
 
+#include "compiler/explain/explain.h"
 #include "tools/cli/dispatch.h"
+#include "tools/cli/report.h"
 #include "tools/io/files.h"
 
 #include <fmt/core.h>
@@ -8,17 +10,6 @@
 #include <ostream>
 
 namespace amb {
-namespace {
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string momentOf(const Fault &fault) {
-  return fmt::format("round {}{}", fault.round, fault.time ? " at t = " + fault.time->text() : "");
-}
-
-} // namespace
 
 Replay verifyFile(const std::string &path, const Limits &limits, Console &console, Run *run,
                   BadRound badRound) {
@@ -42,20 +33,26 @@ Replay verifyFile(const std::string &path, const Limits &limits, Console &consol
 
 void printFault(const Replay &replay, Console &console) {
   const Fault &fault = *replay.verdict.fault;
-  const bool inRound = fault.round > 0 && fault.kind != ConflictKind::Mismatch;
   printError({std::string(nameOf(fault.kind)),
-              (inRound ? "in " + momentOf(fault) + ", " : "") + fault.message, replay.place},
+              fault.kind == ConflictKind::Mismatch ? fault.message : headline(fault), replay.place},
              console);
   if (!replay.source.empty())
     console.err << fmt::format("{}:{}: note: the trace says that the round comes from here\n",
                                replay.source.front().file, replay.source.front().line);
 }
 
-std::string verdictLine(const Verdict &verdict) {
-  if (verdict.fault)
-    return fmt::format("invalid: {} in {}", nameOf(verdict.fault->kind), momentOf(*verdict.fault));
-  return fmt::format("valid: {}, {}, {}", counted(verdict.rounds, "round"),
-                     counted(verdict.amoebots, "amoebot"), counted(verdict.moves, "move"));
+std::string verdictLine(const Verdict &verdict, bool color) {
+  const auto word = [&](const char *code, const char *text) {
+    return color ? fmt::format("\x1b[1;{}m{}\x1b[0m", code, text) : text;
+  };
+  if (verdict.valid())
+    return fmt::format("{}: {}, {}, {}", word("32", "valid"), counted(verdict.rounds, "round"),
+                       counted(verdict.amoebots, "amoebot"), counted(verdict.moves, "move"));
+  constexpr std::array<std::string_view, 5> kNouns{" action", " conflict", " conflict", "", ""};
+  const Fault &fault = *verdict.fault;
+  return fmt::format("{}: {}{} in round {}{}", word("31", "invalid"), nameOf(fault.kind),
+                     kNouns[std::size_t(fault.kind)], fault.round,
+                     fault.time ? ", at time " + fault.time->text() : "");
 }
 
 } // namespace amb

@@ -18,7 +18,7 @@ Replay verifyFile(const std::string &path, const Limits &limits, Console &consol
 /// Prints the fault of an invalid replay to `console.err`.
 void printFault(const Replay &replay, Console &console);
 
-/// `valid: 2 rounds, 3 amoebots, 4 moves`, or `invalid: collision in round 1 at t = 1/4`.
-std::string verdictLine(const Verdict &verdict);
+/// `valid: 2 rounds, 3 amoebots, 4 moves`, or `invalid: collision in round 1, at time 1/4`.
+std::string verdictLine(const Verdict &verdict, bool color = false);
 
 } // namespace amb

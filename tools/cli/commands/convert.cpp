@@ -126,7 +126,11 @@ private:
     if (isFromAmoebotSim(input_)) {
       importSaved(nullptr);
     } else if (hasExtension(input_, ".amb")) {
-      // SCRIPT
+      if (const std::optional<Failure> failure = playInput(input_, arguments_, console_, run_);
+          failure && !run_.conflict()) {
+        console_.err << failure->text;
+        return false;
+      }
     } else if (const Replay replay = verifyFile(input_, arguments_.limits, console_, &run_);
                !replay.verdict.valid() && !run_.conflict()) {
       printFault(replay, console_);
@@ -165,18 +169,17 @@ Status convert(const Arguments &arguments, Console &console) {
 } // namespace
 
 Command convertCommand() {
-  return {.name = "convert",
-          .summary = "Convert between traces, scripts and the files of AmoebotSim 2.0",
-          .description =
-              "Reads a run (`.amalgo`) or a start file (`.aminit`) of AmoebotSim 2.0, a script "
-              "(`.amb`) or a trace (any other name). Writes it as a trace, as a script with every "
-              "action spelled out, or one of its structures as an `.aminit`.\n\n"
-              "It prints the verdict on the run, and a note wherever the two models differ. A run "
-              "with a conflict is converted too, so the exit status is 0 whenever the output is "
-              "written; `amb verify` and `amb check` judge it.",
-          .options =
-              {
-                  {.names = "IN", .help = "The file to read", .required = true},
+  return {
+      .name = "convert",
+      .summary = "Convert between traces, scripts and the files of AmoebotSim 2.0",
+      .description =
+          "Reads a run (`.amalgo`) or a start file (`.aminit`) of AmoebotSim 2.0, a script "
+          "(`.amb`) or a trace (any other name). Writes it as a trace, as a script with every "
+          "action spelled out, or one of its structures as an `.aminit`.\n\n"
+          "It prints the verdict on the run, and a note wherever the two models differ. A run "
+          "with a conflict is converted too, so the exit status is 0 whenever the output is "
+          "written; `amb verify` and `amb check` judge it.",
+      .options = {{.names = "IN", .help = "The file to read", .required = true},
                   {.names = "-o,--output",
                    .value = "OUT",
                    .help = "Where to write: `.jsonl`, `.jsonl.zst`, `.amb`, `.aminit`, or `-`",
@@ -189,13 +192,11 @@ Command convertCommand() {
                    .value = "N",
                    .help = "For an `.aminit`: the structure after round N, or `last`; by default "
                            "the start, 0"},
-                  // DEFINE
-              },
-          .examples = {"amb convert run.amalgo -o run.jsonl",
-                       "amb convert start.aminit -o start.amb",
-                       "amb convert worm.amb -D n=20 --round 3 -o worm.aminit",
-                       "amb convert worm.jsonl -o core.amb"},
-          .run = convert};
+                  defineOption()},
+      .examples = {"amb convert run.amalgo -o run.jsonl", "amb convert start.aminit -o start.amb",
+                   "amb convert worm.amb -D n=20 --round 3 -o worm.aminit",
+                   "amb convert worm.jsonl -o core.amb"},
+      .run = convert};
 }
 
 } // namespace amb

@@ -22,7 +22,7 @@ Status verify(const Arguments &arguments, Console &console) {
       stability.writeJson(console.out);
     console.out << "}\n";
   } else {
-    console.out << verdictLine(replay.verdict) << '\n';
+    console.out << verdictLine(replay.verdict, console.colorOut) << '\n';
     if (measured)
       stability.writeText(console.out);
   }

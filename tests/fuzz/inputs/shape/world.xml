@@ -1,0 +1,1 @@
+<?xml version="1.0"?><world gridSize="4,1,4"><blockList><block position="0,0,0"/><block position="1,0,0"/></blockList><targetList><target format="grid"><cell position="0,0,0"/><cell position="0,0,1"/></target></targetList></world>
