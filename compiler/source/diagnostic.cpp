@@ -62,7 +62,7 @@ std::string_view nearestName(std::string_view name,
       continue;
     unsigned distance = llvm::StringRef(lower).edit_distance(other, true, best);
     if (distance == 2 && lower.size() > 2 && std::ranges::is_permutation(lower, other))
-      distance = 1;
+      distance = 0;
     if (distance < best && distance < name.size() && candidate != name) {
       best = distance;
       nearest = candidate;

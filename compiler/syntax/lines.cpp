@@ -90,7 +90,7 @@ private:
     }
     if (std::exchange(startsLine_, false)) {
       indent_ = token.span.begin - lineStart_;
-      if (startsStatement(token) && abandonBrackets())
+      if (token.opensStatement() && abandonBrackets())
         endStatement();
     }
     if (token.kind == TokenKind::Stray)
@@ -102,11 +102,6 @@ private:
     else
       takeWord(token);
     return true;
-  }
-
-  static bool startsStatement(const Token &token) {
-    return token.kind == TokenKind::Keyword && token.text != "if" && token.text != "for" &&
-           std::ranges::count(statementKeywords(), token.text) != 0;
   }
 
   void takeStray(const Token &token) {

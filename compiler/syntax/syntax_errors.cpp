@@ -22,7 +22,7 @@ std::string describeExpected(const std::vector<std::string> &expected) {
       text += "a name";
     else if (name == "STRING")
       text += "a string";
-    else if (name == "NL" || name == "EOF")
+    else if (name.find('\n') != std::string::npos || name == "EOF")
       text += "the end of the line";
     else
       text += fmt::format("`{}`", name.substr(1, name.size() - 2));

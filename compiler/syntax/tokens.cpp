@@ -77,12 +77,24 @@ bool actsAsKeyword(const Token &token, const Token *previous, const Token *next)
   return true;
 }
 
+/// Whether this line can only be a statement, so that a bracket which is still open was a mistake.
+bool startsStatement(const Token &token, const Token *next) {
+  if (std::ranges::count(kLeading, token.text) != 0)
+    return next && next->kind != TokenKind::Symbol && next->kind != TokenKind::Keyword &&
+           next->endsOperand();
+  return token.opensStatement();
+}
+
 void demoteKeywords(std::vector<Token> &tokens) {
   const Token *previous = nullptr;
   int brackets = 0;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     Token &token = tokens[i];
     const Token *next = i + 1 < tokens.size() ? &tokens[i + 1] : nullptr;
+    if (i > 0 && tokens[i - 1].kind == TokenKind::Newline && startsStatement(token, next)) {
+      brackets = 0;
+      previous = nullptr;
+    }
     if (token.kind == TokenKind::Keyword && !actsAsKeyword(token, previous, next)) {
       token.kind = TokenKind::Name;
       token.type = AmbLexer::ID;
@@ -109,6 +121,11 @@ bool Token::endsOperand() const {
   if (kind == TokenKind::Keyword || kind == TokenKind::Symbol)
     return text == ")" || text == "]" || text == "true" || text == "false";
   return kind != TokenKind::Comment && kind != TokenKind::Newline && kind != TokenKind::Stray;
+}
+
+bool Token::opensStatement() const {
+  return kind == TokenKind::Keyword && text != "if" && text != "for" &&
+         std::ranges::count(statementKeywords(), text) != 0;
 }
 
 bool Token::continuesLine() const { return is("and") || is("or") || is("|") || is("&"); }

@@ -40,6 +40,8 @@ struct Token {
   }
   /// Whether an operator could follow.
   bool endsOperand() const;
+  /// Whether this is a keyword that only a statement can start with.
+  bool opensStatement() const;
   /// Whether the statement goes on when this token is the last of its line.
   bool continuesLine() const;
 };

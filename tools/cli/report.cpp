@@ -22,6 +22,13 @@ std::string distanceOf(const std::array<Fraction, 2> &travel) {
   return text;
 }
 
+std::string nounFor(const Fault &fault) {
+  if (fault.kind == ConflictKind::Illegal)
+    return fault.round == 0 ? "illegal structure" : "illegal action";
+  return std::string(nameOf(fault.kind)) +
+         (fault.kind == ConflictKind::Collision ? "" : " conflict");
+}
+
 } // namespace
 
 std::string counted(std::uint64_t count, std::string_view noun) {
@@ -34,11 +41,8 @@ std::string summaryOf(const Run &run, const std::optional<Failure> &failure, boo
     return color ? fmt::format("\x1b[1;{}m{}\x1b[0m", code, text) : text;
   };
   if (const std::optional<Fault> &fault = verdict.fault)
-    return fmt::format("{}: {}{} in round {}{}", word("31", "invalid"), nameOf(fault->kind),
-                       fault->kind == ConflictKind::Collision ? ""
-                       : fault->kind == ConflictKind::Illegal ? " action"
-                                                              : " conflict",
-                       fault->round, fault->time ? ", at time " + fault->time->text() : "");
+    return fmt::format("{}: {} in round {}{}", word("31", "invalid"), nounFor(*fault), fault->round,
+                       fault->time ? ", at time " + fault->time->text() : "");
   if (failure)
     return fmt::format("{}: {}", word("31", "invalid"),
                        run.started() ? "stopped after " + counted(verdict.rounds, "round")
