@@ -55,7 +55,7 @@ bool onlyDefines(const Script &script) { return script.program->outline.onlyDefi
 std::optional<Diagnostic> execute(const Script &script, Run &run, const ExecuteOptions &options) {
   Task task;
   std::optional<Diagnostic> error = perform(script, run, options, task);
-  if (error || run.started())
+  if (error || run.started() || (options.allowOnlyDefinitions && onlyDefines(script)))
     return error;
   return Diagnostic{.name = "no-structure",
                     .message = "the script has no structure",

@@ -52,6 +52,8 @@ struct ExecuteOptions {
   const StabilityMeter *meter = nullptr;
   /// When another thread sets it, evaluation ends with the error `cancelled`.
   const std::atomic<bool> *cancel = nullptr;
+  /// Whether a file of definitions or tests may end without a structure.
+  bool allowOnlyDefinitions = false;
   /// Receives each line of `print`.
   std::function<void(std::string_view)> print;
 };

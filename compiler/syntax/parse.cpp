@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace amb {
 namespace {
 
@@ -30,6 +32,7 @@ class TokenFeed : public antlr4::TokenSource {
 public:
   explicit TokenFeed(const std::vector<Token> &tokens) : tokens_(tokens) {}
 
+  void rewind() { next_ = 0; }
   std::unique_ptr<antlr4::Token> nextToken() override {
     return std::make_unique<antlr4::CommonToken>(
         next_ < tokens_.size() ? grammarType(tokens_[next_++]) : antlr4::Token::EOF);
@@ -47,145 +50,157 @@ private:
   std::size_t next_ = 0;
 };
 
-/// Thrown to stop parsing when there is nothing more to learn.
-struct GiveUp : std::exception {};
+/// Where the parser stopped, and what it would have taken there. Nothing is expected when the
+/// tokens nest too deeply.
+struct Mistake : std::exception {
+  Mistake(std::size_t found, std::vector<std::string> expected)
+      : found(found), expected(std::move(expected)) {}
+  std::size_t found;
+  std::vector<std::string> expected;
+};
 
-/// Reports one error for a statement, and goes on after that statement's end.
-class SkipStatement : public antlr4::DefaultErrorStrategy {
+class StopAtMistake : public antlr4::DefaultErrorStrategy {
 public:
-  SkipStatement(const std::vector<Token> &tokens, Diagnostics &diagnostics)
-      : tokens_(tokens), diagnostics_(diagnostics) {}
-
-  std::vector<std::string_view> skippedNames;
-
   void reportError(antlr4::Parser *parser, const antlr4::RecognitionException &) override {
-    if (expected_.empty())
-      noteExpected(*parser);
+    stop(*parser);
   }
+  antlr4::Token *recoverInline(antlr4::Parser *parser) override { stop(*parser); }
 
-  antlr4::Token *recoverInline(antlr4::Parser *parser) override {
-    throw antlr4::InputMismatchException(parser);
-  }
-
-  void recover(antlr4::Parser *parser, std::exception_ptr error) override {
-    antlr4::ParserRuleContext &context = *parser->getContext();
-    if (context.getRuleIndex() != AmbParser::RuleStatement && context.parent)
-      std::rethrow_exception(std::move(error));
-    skip(*parser, context.start->getTokenIndex());
-  }
-
-  /// Between statements, skips each one whose first token cannot start any.
+  /// `if … then … else` is the one way to nest without a bracket.
   void sync(antlr4::Parser *parser) override {
-    const std::size_t rule = parser->getContext()->getRuleIndex();
-    if (rule == AmbParser::RuleExpr)
-      limitConditionals(*parser);
-    if (rule != AmbParser::RuleBlock && rule != AmbParser::RuleScript)
+    antlr4::tree::ParseTree *node = parser->getContext();
+    if (parser->getContext()->getRuleIndex() != AmbParser::RuleExpr ||
+        parser->getTokenStream()->index() < kMaxNesting)
       return;
-    const antlr4::atn::ATN &atn = parser->getATN();
-    antlr4::TokenStream &stream = *parser->getTokenStream();
-    while (!atn.nextTokens(atn.states[parser->getState()]).contains(stream.LA(1))) {
-      noteExpected(*parser);
-      skip(*parser, stream.index());
-    }
+    for (std::size_t depth = 0; node; node = node->parent)
+      if (++depth > 5 * kMaxNesting)
+        throw Mistake(parser->getTokenStream()->index(), {});
   }
 
 private:
-  /// `if … else if …` is the one way to nest without a bracket.
-  void limitConditionals(antlr4::Parser &parser) {
-    const std::size_t at = parser.getTokenStream()->index();
-    if (at >= tokens_.size() || !tokens_[at].is("if"))
-      return;
-    std::size_t depth = 0;
-    for (antlr4::tree::ParseTree *node = parser.getContext(); node; node = node->parent)
-      ++depth;
-    if (depth <= 5 * kMaxNesting)
-      return;
-    diagnostics_.push_back(
-        {"limit", tokens_[at].span,
-         fmt::format("conditions nest more than {} deep, which is the limit", 5 * kMaxNesting)});
-    throw GiveUp();
-  }
-
-  void noteExpected(antlr4::Parser &parser) {
+  [[noreturn]] static void stop(antlr4::Parser &parser) {
+    std::vector<std::string> expected;
     for (const auto type : parser.getExpectedTokens().toList())
-      expected_.push_back(parser.getVocabulary().getDisplayName(std::size_t(type)));
+      expected.push_back(parser.getVocabulary().getDisplayName(std::size_t(type)));
+    throw Mistake(parser.getTokenStream()->index(), std::move(expected));
   }
-
-  void skip(antlr4::Parser &parser, std::size_t first) {
-    antlr4::TokenStream &stream = *parser.getTokenStream();
-    std::size_t last = first;
-    bool reported = false;
-    for (int depth = 0; depth > 0 || tokens_[last].kind != TokenKind::Newline; ++last) {
-      const Token &token = tokens_[last];
-      depth += int(token.is("{")) - int(token.is("}"));
-      reported = reported || (token.kind == TokenKind::Stray && depth == 0);
-      if (token.kind == TokenKind::Name || token.kind == TokenKind::Label || token.is("import"))
-        skippedNames.push_back(token.text);
-    }
-    if (!reported)
-      diagnostics_.push_back(unexpectedToken(std::span(tokens_).subspan(first, last - first + 1),
-                                             std::min(stream.index(), last) - first, expected_));
-    expected_.clear();
-    if (diagnostics_.size() > kMaxErrors)
-      throw GiveUp();
-    while (stream.index() <= last)
-      stream.consume();
-  }
-
-  const std::vector<Token> &tokens_;
-  Diagnostics &diagnostics_;
-  std::vector<std::string> expected_;
 };
 
-struct Parsing {
-  Parsing(const std::vector<Token> &tokens, Diagnostics &diagnostics)
-      : feed(tokens), errors(std::make_shared<SkipStatement>(tokens, diagnostics)) {
-    parser.removeErrorListeners();
-    parser.setErrorHandler(errors);
-    parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(
-        antlr4::atn::PredictionMode::SLL);
+/// Gives ANTLR one statement at a time, with its blocks emptied. A mistake then costs only its own
+/// statement, and no parse tree, at some 200 bytes for each byte of source, outlives its line.
+class StatementParser {
+public:
+  StatementParser(const Sources &sources, std::vector<Token> tokens, Diagnostics &diagnostics)
+      : tokens_(std::move(tokens)), closers_(tokens_.size()), diagnostics_(diagnostics),
+        builder_(sources, line_, diagnostics) {
+    parser_.removeErrorListeners();
+    parser_.setErrorHandler(std::make_shared<StopAtMistake>());
+    std::vector<std::uint32_t> open;
+    for (std::uint32_t i = 0; i < tokens_.size(); ++i)
+      if (tokens_[i].is("{")) {
+        open.push_back(i);
+      } else if (tokens_[i].is("}")) {
+        closers_[open.back()] = i;
+        open.pop_back();
+      }
   }
 
-  TokenFeed feed;
-  antlr4::CommonTokenStream stream{&feed};
-  AmbParser parser{&stream};
-  std::shared_ptr<SkipStatement> errors;
+  std::vector<std::string_view> doubtfulNames;
+
+  /// The statements from the token `at` to the end of their block.
+  std::vector<ast::Stmt> statements(std::size_t at) {
+    std::vector<ast::Stmt> all;
+    while (at < tokens_.size() && !tokens_[at].is("}") && diagnostics_.size() <= kMaxErrors) {
+      const std::vector<std::size_t> blocks = takeLine(at);
+      ast::Stmt &stmt = all.emplace_back();
+      if (attempt([&] { stmt = builder_.statement(*parser_.statement()); }))
+        for (std::size_t i = 0; i < blocks.size(); ++i)
+          stmt.blocks[i].statements = statements(blocks[i]);
+    }
+    return all;
+  }
+
+  std::optional<ast::Expr> expression() {
+    std::optional<ast::Expr> result;
+    line_ = tokens_;
+    attempt([&] { result = builder_.expression(*parser_.expression()->value); });
+    return result;
+  }
+
+private:
+  /// Moves `at` past one statement, and returns where the content of each of its blocks starts.
+  std::vector<std::size_t> takeLine(std::size_t &at) {
+    std::vector<std::size_t> blocks;
+    line_.clear();
+    while (line_.empty() || line_.back().kind != TokenKind::Newline) {
+      line_.push_back(tokens_[at]);
+      if (closers_[at] != 0)
+        blocks.push_back(at + 1);
+      at = std::max<std::size_t>(closers_[at], at + 1);
+    }
+    return blocks;
+  }
+
+  template <class Parse> bool attempt(const Parse &parse) {
+    feed_.rewind();
+    stream_.setTokenSource(&feed_);
+    parser_.setTokenStream(&stream_);
+    try {
+      parse();
+      return true;
+    } catch (const Mistake &mistake) {
+      report(mistake);
+      return false;
+    }
+  }
+
+  void report(const Mistake &mistake) {
+    for (const Token &token : line_)
+      if (token.kind == TokenKind::Name || token.is("import"))
+        doubtfulNames.push_back(token.text);
+    const std::size_t found = std::min(mistake.found, line_.size() - 1);
+    if (mistake.expected.empty())
+      diagnostics_.push_back(
+          {"limit", line_[found].span,
+           fmt::format("conditions nest more than {} deep, which is the limit", 5 * kMaxNesting)});
+    else if (std::ranges::count(line_, TokenKind::Stray, &Token::kind) == 0) // Else it is reported.
+      diagnostics_.push_back(unexpectedToken(line_, found, mistake.expected));
+  }
+
+  std::vector<Token> tokens_;
+  /// For each `{`, the index of its `}`; 0 for other tokens.
+  std::vector<std::uint32_t> closers_;
+  Diagnostics &diagnostics_;
+  std::vector<Token> line_;
+  TreeBuilder builder_;
+  TokenFeed feed_{line_};
+  antlr4::CommonTokenStream stream_{&feed_};
+  AmbParser parser_{&stream_};
 };
 
 } // namespace
 
 std::optional<ast::File> parse(const Sources &sources, Span span, Diagnostics &diagnostics) {
-  const auto tokens = joinLines(tokenize(sources, span), diagnostics);
+  std::optional<std::vector<Token>> tokens = joinLines(tokenize(sources, span), diagnostics);
   if (!tokens)
     return std::nullopt;
-  Parsing parsing(*tokens, diagnostics);
-  try {
-    TreeBuilder builder(sources, *tokens, diagnostics);
-    ast::File file{span.file};
-    for (auto *statement : parsing.parser.script()->statements)
-      file.statements.push_back(builder.statement(*statement));
-    file.doubtfulNames = std::move(parsing.errors->skippedNames);
-    return file;
-  } catch (const GiveUp &) {
+  StatementParser parser(sources, std::move(*tokens), diagnostics);
+  ast::File file{span.file, parser.statements(0)};
+  if (diagnostics.size() > kMaxErrors)
     return std::nullopt;
-  }
+  file.doubtfulNames = std::move(parser.doubtfulNames);
+  return file;
 }
 
 ast::Expr parseExpression(const Sources &sources, Span span, Diagnostics &diagnostics) {
   const std::size_t before = diagnostics.size();
-  const auto tokens = joinLines(tokenize(sources, span), diagnostics);
+  std::optional<std::vector<Token>> tokens = joinLines(tokenize(sources, span), diagnostics);
   if (tokens && tokens->empty())
     diagnostics.push_back({"syntax", span, "expected a value"});
-  if (!tokens || diagnostics.size() > before)
-    return {ast::Expr::Kind::Invalid, span};
-  Parsing parsing(*tokens, diagnostics);
-  try {
-    if (auto *tree = parsing.parser.expression(); !tree->exception)
-      return TreeBuilder(sources, *tokens, diagnostics).expression(*tree->value);
-  } catch (const GiveUp &) {
-    // The reason is among the diagnostics.
-  }
-  return {ast::Expr::Kind::Invalid, span};
+  std::optional<ast::Expr> expr;
+  if (tokens && diagnostics.size() == before)
+    expr = StatementParser(sources, std::move(*tokens), diagnostics).expression();
+  return expr ? std::move(*expr) : ast::Expr{ast::Expr::Kind::Invalid, span};
 }
 
 } // namespace amb

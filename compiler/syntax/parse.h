@@ -7,7 +7,7 @@
 namespace amb {
 
 /// Parses the statements in `span`. Each one with a mistake is reported once and becomes
-/// `Invalid`. Empty when the braces do not match.
+/// `Invalid`. Empty when the braces do not match, or there are too many mistakes.
 std::optional<ast::File> parse(const Sources &sources, Span span, Diagnostics &diagnostics);
 
 /// Parses `span` as one expression, which is `Invalid` after a mistake.

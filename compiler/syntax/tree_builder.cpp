@@ -57,8 +57,6 @@ Span TreeBuilder::span(const antlr4::ParserRuleContext &context) const {
 
 Stmt TreeBuilder::statement(Parser::StatementContext &context) {
   Stmt stmt;
-  if (context.exception)
-    return stmt;
   stmt.span = span(context);
   stmt.keyword = name(context.keyword);
   stmt.name = name(context.name);
@@ -70,7 +68,7 @@ Stmt TreeBuilder::statement(Parser::StatementContext &context) {
   for (auto *each : context.clauses)
     stmt.operands.push_back(clause(*each));
   for (auto *each : context.blocks)
-    stmt.blocks.push_back(block(*each));
+    stmt.blocks.push_back({span(*each)});
   if (!context.keyword && !context.name) {
     if (auto *declared = context.variable())
       variable(*declared, stmt);
@@ -94,14 +92,6 @@ Stmt TreeBuilder::statement(Parser::StatementContext &context) {
     stmt.name = {sources_.text(path), path};
   }
   return stmt;
-}
-
-ast::Block TreeBuilder::block(Parser::BlockContext &context) {
-  ast::Block result{span(context)};
-  result.statements.reserve(context.statements.size());
-  for (auto *each : context.statements)
-    result.statements.push_back(statement(*each));
-  return result;
 }
 
 ast::TypeName TreeBuilder::type(Parser::TypeContext &context) {
@@ -143,7 +133,7 @@ void TreeBuilder::definition(Parser::DefinitionContext &context, Stmt &stmt) {
 
   if (context.body) {
     signature.span.end = tokens_[context.body->start->getTokenIndex() - 1].span.end;
-    stmt.blocks.push_back(block(*context.body));
+    stmt.blocks.push_back({span(*context.body)});
   } else if (context.value) {
     signature.span.end = tokens_[context.value->start->getTokenIndex() - 2].span.end;
     Stmt result{.kind = Stmt::Kind::Return, .span = span(*context.value)};

@@ -15,13 +15,13 @@ public:
   TreeBuilder(const Sources &sources, const std::vector<Token> &tokens, Diagnostics &diagnostics)
       : sources_(sources), tokens_(tokens), diagnostics_(diagnostics) {}
 
+  /// Its blocks are left empty.
   ast::Stmt statement(Parser::StatementContext &context);
   ast::Expr expression(Parser::ExprContext &context);
 
 private:
   ast::Name name(const antlr4::Token *token) const;
   Span span(const antlr4::ParserRuleContext &context) const;
-  ast::Block block(Parser::BlockContext &context);
   ast::TypeName type(Parser::TypeContext &context);
   void variable(Parser::VariableContext &context, ast::Stmt &stmt);
   void definition(Parser::DefinitionContext &context, ast::Stmt &stmt);

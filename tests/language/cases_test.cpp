@@ -50,7 +50,8 @@ std::string asComment(const std::string &output) {
 /// The words in brackets at the ends of lines.
 std::set<std::string> errorNamesIn(const std::string &text) {
   std::set<std::string> names;
-  for (std::size_t end = text.find("]\n"); end != std::string::npos; end = text.find("]\n", end + 1)) {
+  for (std::size_t end = text.find("]\n"); end != std::string::npos;
+       end = text.find("]\n", end + 1)) {
     const std::size_t begin = text.rfind('[', end) + 1;
     names.insert(text.substr(begin, end - begin));
   }
@@ -95,7 +96,8 @@ TEST_CASE("each error of the language is explained and has a case") {
   // about the command line and not about a script.
   const std::set<std::string> exempt{"cancelled", "internal", "usage", "io"};
   std::set<std::string> documented;
-  for (std::size_t at = page.find("\n## "); at != std::string::npos; at = page.find("\n## ", at + 1))
+  for (std::size_t at = page.find("\n## "); at != std::string::npos;
+       at = page.find("\n## ", at + 1))
     documented.insert(page.substr(at + 4, page.find('\n', at + 1) - at - 4));
   for (const std::string &name : documented) {
     INFO(name);
@@ -104,7 +106,7 @@ TEST_CASE("each error of the language is explained and has a case") {
   }
   for (const std::string &name : provoked) {
     INFO(name);
-    if (name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == std::string::npos)
+    if (!name.empty() && name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") == std::string::npos)
       CHECK(documented.contains(name));
   }
 }

@@ -85,6 +85,9 @@ std::vector<Definition> definitionsOf(const Arguments &arguments) {
 }
 
 Script loadScript(const std::string &path, const Limits &limits, Console &console) {
+  if (isTraceName(path))
+    throw Error("not-a-script", "this is a trace, not a script", path,
+                "check it with `amb verify`");
   const auto read = [&](const std::string &file) {
     return readFile(file, limits, &Limits::sourceBytes);
   };

@@ -47,6 +47,8 @@ std::string summaryOf(const Run &run, const std::optional<Failure> &failure, boo
     return fmt::format("{}: {}", word("31", "invalid"),
                        run.started() ? "stopped after " + counted(verdict.rounds, "round")
                                      : "nothing was run");
+  if (!run.started())
+    return word("32", "valid") + ": definitions only; `amb test` runs its tests";
   return fmt::format("{}: {}, {}, {}", word("32", "valid"), counted(verdict.rounds, "round"),
                      counted(verdict.amoebots, "amoebot"), counted(verdict.moves, "move"));
 }
@@ -57,7 +59,7 @@ std::string openJsonOf(const Run &run, const std::optional<Failure> &failure) {
   if (failure && run.verdict().valid())
     return fmt::format(R"({{"valid":false,"error":{},"message":{}{})", jsonString(failure->name),
                        jsonString(failure->message), errors);
-  if (!run.verdict().valid())
+  if (!run.verdict().valid() || !run.started())
     return openVerdictJson(run.verdict()) + errors;
   const auto travel = run.travel();
   return fmt::format(R"({},"moved":["{}","{}"],"distance":{})", openVerdictJson(run.verdict()),

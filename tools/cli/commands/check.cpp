@@ -21,12 +21,10 @@ public:
   void checkFile(const std::string &path) {
     const Script script = loadScript(path, arguments_.limits, console_);
     const std::string &name = script.sources[FileId{}].path();
-    if (script.program && onlyDefines(script) && fixed_.empty() && combinations_[0].empty())
-      return add(name, {}, "valid: definitions only; `amb test` runs its tests",
-                 R"({"valid":true,"rounds":0,"amoebots":0,"moves":0)", Status::Valid);
     for (const std::vector<Definition> &values : combinations_) {
       ExecuteOptions options = executeOptions(fixed_, console_);
       options.definitions.insert(options.definitions.end(), values.begin(), values.end());
+      options.allowOnlyDefinitions = true;
       Run run(arguments_.limits);
       ProgressBar progress(console_);
       run.watch(progress);
