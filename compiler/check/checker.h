@@ -132,6 +132,8 @@ private:
   // indexing.cpp: symbols and references.
   std::size_t addSymbol(Symbol::Kind kind, ast::Name name, std::string signature);
   void addReference(Span span, std::size_t symbol);
+  /// A field that could stand at `use`. A built-in one has no `definition`.
+  void addField(ast::Name use, std::string_view name, Type type, Span definition = {});
   void markVisibleSymbols();
 
   // statements.cpp: variables, control and claims.
@@ -169,6 +171,7 @@ private:
   ir::Expr list(const ast::Expr &expr);
   ir::Expr comprehension(const ast::Expr &expr);
   ir::Expr loopClause(ast::Name name, const ast::Expr &source);
+  void indexFields(ast::Name use, Type owner);
   ir::Expr field(const ast::Expr &expr);
 
   // operators.cpp

@@ -201,6 +201,16 @@ ir::Expr Checker::loopClause(ast::Name name, const ast::Expr &source) {
   return clause;
 }
 
+void Checker::indexFields(ast::Name use, Type owner) {
+  for (std::size_t i = 0; owner.is(Module) && i < moduleOf(owner).parameters.size(); ++i) {
+    const ast::Name name = moduleOf(owner).declared()[i].name;
+    addField(use, name.text, moduleOf(owner).parameters[i], name.span);
+  }
+  for (const BuiltinField &candidate : kFields)
+    if (owner.is(candidate.of))
+      addField(use, candidate.name, candidate.type);
+}
+
 ir::Expr Checker::field(const ast::Expr &expr) {
   const ast::Expr &owner = expr.operands[0];
   const std::string_view name = expr.name.text;
@@ -211,6 +221,8 @@ ir::Expr Checker::field(const ast::Expr &expr) {
   ir::Expr base = value(owner);
   if (base.type.isInvalid())
     return ir::invalid(expr.span);
+  if (index_)
+    indexFields(expr.name, base.type);
   std::vector<std::string_view> known;
   if (base.type.is(Module)) {
     const Callable &module = moduleOf(base.type);

@@ -37,6 +37,16 @@ void Checker::addReference(Span span, std::size_t symbol) {
     index_->references.push_back({span, symbol});
 }
 
+void Checker::addField(ast::Name use, std::string_view name, Type type, Span definition) {
+  index_->symbols.push_back({.kind = Symbol::Kind::Field,
+                             .name = std::string(name),
+                             .signature = fmt::format("{}: {}", name, nameOf(type, "")),
+                             .definition = definition,
+                             .scope = use.span});
+  if (use.text == name)
+    addReference(use.span, index_->symbols.size() - 1);
+}
+
 void Checker::markVisibleSymbols() {
   if (!index_)
     return;

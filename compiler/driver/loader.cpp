@@ -45,6 +45,12 @@ std::optional<Diagnostic> notAScript(const SourceFile &file, FileId id) {
   return std::nullopt;
 }
 
+std::string normalized(const std::string &path) {
+  llvm::SmallString<128> result(path);
+  llvm::sys::path::remove_dots(result, true);
+  return result.str().str();
+}
+
 class Loader {
 public:
   Loader(const CompileOptions &options, Script &script) : options_(options), script_(script) {
@@ -60,12 +66,6 @@ public:
   }
 
 private:
-  static std::string normalized(const std::string &path) {
-    llvm::SmallString<128> result(path);
-    llvm::sys::path::remove_dots(result, true);
-    return result.str().str();
-  }
-
   /// The file's unit, once it and its imports are loaded.
   std::optional<std::size_t> add(const std::string &path, std::string_view bytes, bool isLibrary) {
     // Offsets have 32 bits, and decoding can triple a file's size.
@@ -103,23 +103,8 @@ private:
     return false;
   }
 
-  /// `std.NAME` is in the library. `a.b` is `a/b.amb` beside the importer, like `"a/b.amb"`.
-  static std::string pathOf(llvm::StringRef written, const std::string &importer) {
-    if (written.consume_front("std."))
-      return fmt::format("stdlib/{}.amb", std::string_view(written));
-    std::string relative = written.trim('"').str();
-    if (!written.startswith("\"")) {
-      std::ranges::replace(relative, '.', '/');
-      relative += ".amb";
-    }
-    llvm::SmallString<128> path(relative.starts_with('/') ? ""
-                                                          : llvm::sys::path::parent_path(importer));
-    llvm::sys::path::append(path, relative);
-    return normalized(path.str().str());
-  }
-
   bool import(ast::Name name, const std::string &importer, Unit &unit) {
-    const Key key{name.text.starts_with("std."), pathOf(name.text, importer)};
+    const Key key{name.text.starts_with("std."), importedPath(name.text, importer)};
     const auto &[isLibrary, path] = key;
     if (const auto first = std::ranges::find(open_, key); first != open_.end()) {
       std::string cycle;
@@ -220,6 +205,21 @@ private:
 };
 
 } // namespace
+
+std::string importedPath(std::string_view name, const std::string &importer) {
+  llvm::StringRef written = name;
+  if (written.consume_front("std."))
+    return fmt::format("stdlib/{}.amb", std::string_view(written));
+  std::string relative = written.trim('"').str();
+  if (!written.startswith("\"")) {
+    std::ranges::replace(relative, '.', '/');
+    relative += ".amb";
+  }
+  llvm::SmallString<128> path(relative.starts_with('/') ? ""
+                                                        : llvm::sys::path::parent_path(importer));
+  llvm::sys::path::append(path, relative);
+  return normalized(path.str().str());
+}
 
 Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
             Script &script) {

@@ -12,6 +12,9 @@ struct Loaded {
   std::vector<std::string_view> builtinNames;
 };
 
+/// `std.NAME` is in the library. `a.b` is `a/b.amb` beside the importer, like `"a/b.amb"`.
+std::string importedPath(std::string_view name, const std::string &importer);
+
 /// Adds the files to `script.sources`, and their errors to `script.diagnostics`.
 Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
             Script &script);

@@ -1,5 +1,7 @@
 #include "compiler/eval/sites.h"
 
+#include "compiler/format/format.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -67,9 +69,10 @@ std::vector<SourceRef> Sites::describe(Site site) const {
     const Span span = program_.spans[address];
     const SourceFile &file = sources_[span.file];
     const std::uint32_t line = file.position(span.begin).line;
-    const std::string_view text = file.lineText(line);
-    chain.push_back({file.path(), line, program_.routineAt(address).name,
-                     abridged(text.substr(text.find_first_not_of(" \t")), 120)});
+    const auto [quote, isNew] = quotes_.try_emplace({span.file, line});
+    if (isNew)
+      quote->second = abridged(formatLine(sources_, span.file, line), 120);
+    chain.push_back({file.path(), line, program_.routineAt(address).name, quote->second});
   }
   return chain;
 }

@@ -6,6 +6,7 @@
 #include "compiler/source/diagnostic.h"
 #include "runtime/engine/notes.h"
 
+#include <map>
 #include <unordered_map>
 
 namespace amb::eval {
@@ -55,6 +56,8 @@ private:
   std::unordered_map<std::uint64_t, Site> known_;
   /// For each address, its latest site.
   std::vector<Site> recent_;
+  /// The text of each line that has been described.
+  mutable std::map<std::pair<FileId, std::uint32_t>, std::string> quotes_;
 };
 
 } // namespace amb::eval

@@ -27,6 +27,11 @@ struct Word : Token {
   bool closesBracket() const { return is(")") || is("]"); }
 };
 
+/// Code that holds a picture of several lines has no width to line a comment up by.
+std::size_t columnAfter(std::string_view code) {
+  return code.find('\n') == std::string_view::npos ? widthOf(code) : 0;
+}
+
 std::vector<Word> wordsOf(const std::vector<Token> &tokens, const Sources &sources) {
   std::vector<Word> words;
   int breaks = 0;
@@ -40,7 +45,7 @@ std::vector<Word> wordsOf(const std::vector<Token> &tokens, const Sources &sourc
     if (word.breaks > 0)
       lineStart = token.span.begin;
     else if (word.isComment() && token.span.begin > words.back().span.end + 1)
-      word.column = widthOf(sources.text({token.span.file, lineStart, token.span.begin}));
+      word.column = columnAfter(sources.text({token.span.file, lineStart, token.span.begin}));
     if (word.isComment())
       word.text = word.text.substr(0, word.text.find_last_not_of(" \t") + 1);
     words.push_back(word);
@@ -86,13 +91,13 @@ public:
       const Word &word = words[at];
       if (word.breaks > 0)
         startLine(word);
-      else
+      else if (at > 0)
         append(std::string(gapBefore(word), ' '));
       append(word.text);
       const Word *next = at + 1 < words.size() ? &words[at + 1] : nullptr;
       note(word, !next || next->breaks > 0 || next->isComment());
     }
-    return words.empty() ? "" : text_ + '\n';
+    return text_;
   }
 
 private:
@@ -117,8 +122,9 @@ private:
       return word.closesBracket() ? brackets_.back().closing : brackets_.back().inside;
     if (word.is("}"))
       return (depth_ - 1) * kIndent;
-    const bool continues = previous_.continuesLine() || (word.is("else") && !previous_.is("}"));
-    return depth_ * kIndent + (continues ? kContinuation : 0);
+    if (word.is("else") && !previous_.is("}"))
+      return (depth_ + 1) * kIndent;
+    return depth_ * kIndent + (previous_.continuesLine() ? kContinuation : 0);
   }
 
   std::size_t gapBefore(const Word &word) const {
@@ -138,7 +144,7 @@ private:
       return;
     if (word.opensBracket())
       brackets_.push_back({endsLine ? indent_ + kIndent : column_, indent_});
-    else if (word.closesBracket())
+    else if (word.closesBracket() && !brackets_.empty())
       brackets_.pop_back();
     else if (word.is("{"))
       ++depth_;
@@ -180,10 +186,19 @@ std::optional<std::string> formatScript(const Sources &sources, FileId file,
   std::vector<Word> words = wordsOf(tokens, sources);
   joinBraces(words);
   breakBlocks(words);
-  std::string text = Printer().print(words);
+  std::string text = words.empty() ? "" : Printer().print(words) + '\n';
   if (text != sources[file].text() && !readsTheSame(tokens, text))
     throw std::logic_error("formatting would change the meaning of " + sources[file].path());
   return text;
+}
+
+std::string formatLine(const Sources &sources, FileId file, std::uint32_t line) {
+  const std::uint32_t start = sources[file].lineStart(line);
+  const Span span{file, start, start + std::uint32_t(sources[file].lineText(line).size())};
+  std::vector<Word> words = wordsOf(tokenize(sources, span), sources);
+  for (Word &word : words)
+    word = {Token(word)};
+  return Printer().print(words);
 }
 
 } // namespace amb

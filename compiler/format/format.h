@@ -10,4 +10,8 @@ namespace amb {
 std::optional<std::string> formatScript(const Sources &sources, FileId file,
                                         Diagnostics &diagnostics);
 
+/// One line, unindented and spaced in that layout. A trace quotes this, so that formatting a script
+/// does not change the quotation.
+std::string formatLine(const Sources &sources, FileId file, std::uint32_t line);
+
 } // namespace amb

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <mutex>
 
 namespace amb {
 namespace {
@@ -132,6 +133,9 @@ bool Token::continuesLine() const { return is("and") || is("or") || is("|") || i
 
 std::vector<Token> tokenize(const Sources &sources, Span span) {
   const std::string_view text = sources.text(span);
+  // All lexers share ANTLR's caches, which are not safe from races.
+  static std::mutex lexing;
+  const std::lock_guard lock(lexing);
   antlr4::ANTLRInputStream input(asAscii(text));
   AmbLexer lexer(&input);
   lexer.removeErrorListeners();

@@ -27,7 +27,7 @@ private fn twice(x: int, xs: [[node]] = []) -> int = 2 * x - -1
 move walk(a: amoebot, m: rhombus.Rhombus) takes at most 2 {
   require n > 0 and not (n % 2 == 1) or
       n in [1, 2]
-      else "a side of {n+1}  is odd"
+    else "a side of {n+1}  is odd"
   let shift = [(x, -x) for x in -1..n - 1 if x != 0][0].x
   in m.frame {
     round auto { shift a by shift * E }
@@ -114,11 +114,20 @@ TEST_CASE("untidy text becomes the given text, which then stays") {
       {"round {//c  \n//  d\t\nkeep a}", "round { //c\n  //  d\n  keep a\n}\n"},
       {"    let a=1      // x\n    let bc = 2   // y", "let a = 1    // x\nlet bc = 2   // y\n"},
       {"f(\"é\", g(1,\n2),\n3\n)", "f(\"é\", g(1,\n         2),\n  3\n)\n"},
+      {"f(\"\"\"\n\"\"\")    // c", "f(\"\"\"\n\"\"\") // c\n"},
       {"let a = b |\n// c\nd", "let a = b |\n    // c\n    d\n"},
       {"structure { f(\"\"\"\n # \n\"\"\") }", "structure {\n  f(\"\"\"\n # \n\"\"\")\n}\n"},
   }));
   CHECK(formatted(untidy) == tidy);
   CHECK(formatted(tidy) == tidy);
+}
+
+TEST_CASE("a line is quoted with the spaces of the layout, whatever it lacks") {
+  Sources sources;
+  const FileId file = sources.add({"a.amb", "\t1 ) ) ,f( -2\n\n}else{   // c \n", false});
+  CHECK(formatLine(sources, file, 1) == "1)), f(-2");
+  CHECK(formatLine(sources, file, 2).empty());
+  CHECK(formatLine(sources, file, 3) == "} else { // c");
 }
 
 TEST_CASE("a syntax error gives no text") {

@@ -6,8 +6,9 @@ set_target_properties(amb PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_D
 target_link_options(amb PRIVATE -Wl,--as-needed)
 if(NOT AMB_SANITIZE)
   target_link_options(amb PRIVATE -static-libstdc++ -static-libgcc)
+  target_sources(amb PRIVATE static_fmt.cpp)
 endif()
 
 # Building this one target is enough for `cmake --install`.
-add_dependencies(amb amb_pages)
+add_dependencies(amb amb_pages amb_runtime)
 install(TARGETS amb)

@@ -2,18 +2,22 @@ find_package(CLI11 2 REQUIRED)
 
 amb_library(amb_cli
   CLI11::CLI11
-  amb_convert
   amb_compiler
+  amb_convert
+  amb_format
   amb_io
   amb_llvm
+  amb_lsp
+  amb_reference
   amb_render
   amb_source
   amb_stability
   amb_support
+  amb_sweep
   amb_trace
   amb_verify
-  amb_sweep
 )
+amb_embed(amb_cli starterFiles ${CMAKE_CURRENT_SOURCE_DIR}/starter.amb)
 
 # commands/NAME.cpp defines NAMECommand(); table.cpp lists them.
 file(GLOB command_sources CONFIGURE_DEPENDS commands/*.cpp)

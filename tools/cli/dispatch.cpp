@@ -69,9 +69,8 @@ Error currentError() {
 }
 
 std::string toJson(const Error &error) {
-  // Messages quote paths and arguments, which need not be UTF-8.
   const auto field = [](std::string_view name, std::string_view value) {
-    return value.empty() ? "" : fmt::format(",\"{}\":{:?}", name, value);
+    return value.empty() ? "" : fmt::format(",\"{}\":{}", name, jsonString(value));
   };
   return "{\"valid\":false" + field("error", error.name) + field("message", error.what()) +
          field("place", error.place) + "}\n";

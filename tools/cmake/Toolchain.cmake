@@ -41,6 +41,10 @@ find_package(LLVM 14 REQUIRED CONFIG HINTS /usr/lib/llvm-14/lib/cmake/llvm)
 add_library(amb_llvm INTERFACE)
 target_include_directories(amb_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(amb_llvm INTERFACE LLVMSupport)
+find_library(AMB_TERMINFO libtinfo.a)
+if(AMB_TERMINFO AND TARGET Terminfo::terminfo)
+  set_property(TARGET Terminfo::terminfo PROPERTY IMPORTED_LOCATION ${AMB_TERMINFO})
+endif()
 
 # amb_library(NAME LIBRARY...): a static library of the .cpp files in the current folder.
 function(amb_library name)

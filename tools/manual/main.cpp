@@ -13,7 +13,7 @@ namespace {
 void writePage(const std::string &path) {
   const std::map<std::string, std::string (*)()> pages{
       {"amb.1", manPage},           {"amb.bash", bashCompletion},  {"_amb", zshCompletion},
-      {"amb.fish", fishCompletion}, {"commands.md", commandsPage},
+      {"amb.fish", fishCompletion}, {"commands.md", commandsPage}, {"library.md", libraryPage},
   };
   const auto page = pages.find(path.substr(path.rfind('/') + 1));
   if (page == pages.end())

@@ -7,6 +7,7 @@ namespace amb::manual {
 
 std::string manPage();
 std::string commandsPage();
+std::string libraryPage();
 std::string bashCompletion();
 std::string zshCompletion();
 std::string fishCompletion();

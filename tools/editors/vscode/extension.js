@@ -1,0 +1,15 @@
+// Starts `amb lsp`. The highlighting needs no code.
+const vscode = require("vscode");
+const { LanguageClient } = require("vscode-languageclient/node");
+
+/** @param {vscode.ExtensionContext} context */
+exports.activate = async function (context) {
+  const command = vscode.workspace.getConfiguration("amb").get("path", "amb");
+  const client = new LanguageClient(
+    "amb",
+    { command, args: ["lsp"] },
+    { documentSelector: [{ language: "amb" }] },
+  );
+  context.subscriptions.push(client);
+  await client.start();
+};

@@ -1,0 +1,99 @@
+#include "tools/lsp/findings.h"
+
+#include "tools/lsp/locations.h"
+
+namespace amb::lsp {
+namespace {
+
+enum Severity { kError = 1, kInformation = 3 };
+
+/// Where the document shows a finding. One in another file goes to the call or the import that
+/// leads there.
+Span shownSpan(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+  if (diagnostic.span.file == snapshot.file)
+    return diagnostic.span;
+  for (const Note &note : diagnostic.notes)
+    if (note.span.file == snapshot.file)
+      return note.span;
+  const SourceFile &source = snapshot.source();
+  const llvm::StringRef path = snapshot.script.sources[diagnostic.span.file].path();
+  const std::size_t named = source.text().find(path.rsplit('/').second.str() + '"');
+  const std::uint32_t line = source.position(named == std::string::npos ? 0 : named).line;
+  const std::uint32_t start = source.lineStart(line);
+  return {snapshot.file, start, start + std::uint32_t(source.lineText(line).size())};
+}
+
+std::string messageOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+  std::string message = diagnostic.message;
+  if (diagnostic.span.file != snapshot.file)
+    message = snapshot.script.sources.place(diagnostic.span) + ": " + message;
+  if (!diagnostic.detail.empty())
+    message += '\n' + llvm::StringRef(diagnostic.detail).rtrim().str();
+  if (!diagnostic.help.empty())
+    message += "\nhelp: " + diagnostic.help;
+  return message;
+}
+
+json::Value describe(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+  std::vector<Note> notes = diagnostic.notes;
+  if (diagnostic.span.file != snapshot.file)
+    notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
+  json::Array related;
+  for (const Note &note : notes)
+    if (const json::Value location = snapshot.locationOf(note.span); !location.getAsNull())
+      related.push_back(json::Object{{"location", location}, {"message", textValue(note.message)}});
+  return json::Object{{"range", rangeOf(snapshot.script.sources, shownSpan(snapshot, diagnostic))},
+                      {"severity", int(diagnostic.name == "cancelled" ? kInformation : kError)},
+                      {"code", diagnostic.name},
+                      {"source", "amb"},
+                      {"message", textValue(messageOf(snapshot, diagnostic))},
+                      {"relatedInformation", std::move(related)}};
+}
+
+/// The edits by file; empty when there are none, or when one would change the library.
+json::Object changesOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+  const Sources &sources = snapshot.script.sources;
+  json::Object changes;
+  for (const Edit &edit : diagnostic.fix) {
+    const std::string uri =
+        sources[edit.span.file].isLibrary() ? "" : snapshot.uriOf(edit.span.file);
+    if (uri.empty())
+      return {};
+    changes.try_emplace(uri, json::Array())
+        .first->second.getAsArray()
+        ->push_back(json::Object{{"range", rangeOf(sources, edit.span)}, {"newText", edit.text}});
+  }
+  return changes;
+}
+
+} // namespace
+
+json::Value publication(const Findings &findings) {
+  json::Array diagnostics;
+  for (const Diagnostic &diagnostic : findings.diagnostics)
+    diagnostics.push_back(describe(*findings.snapshot, diagnostic));
+  return json::Object{{"uri", findings.snapshot->uri},
+                      {"version", findings.snapshot->version},
+                      {"diagnostics", std::move(diagnostics)}};
+}
+
+json::Value quickFixes(const Findings &findings, const json::Object &range) {
+  json::Array actions;
+  for (const Diagnostic &diagnostic : findings.diagnostics) {
+    const Snapshot &snapshot = *findings.snapshot;
+    const Span span = shownSpan(snapshot, diagnostic);
+    if (integerAt(objectAt(range, "end"), "line") <
+            snapshot.source().position(span.begin).line - 1 ||
+        integerAt(objectAt(range, "start"), "line") > snapshot.source().position(span.end).line - 1)
+      continue;
+    if (json::Object changes = changesOf(snapshot, diagnostic); !changes.empty())
+      actions.push_back(json::Object{{"title", textValue(diagnostic.help)},
+                                     {"kind", "quickfix"},
+                                     {"isPreferred", true},
+                                     {"diagnostics", json::Array{describe(snapshot, diagnostic)}},
+                                     {"edit", json::Object{{"changes", std::move(changes)}}}});
+  }
+  return actions;
+}
+
+} // namespace amb::lsp

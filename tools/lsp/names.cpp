@@ -1,0 +1,56 @@
+#include "tools/lsp/names.h"
+
+#include "compiler/driver/loader.h"
+#include "tools/lsp/locations.h"
+#include "tools/reference/library.h"
+
+namespace amb::lsp {
+namespace {
+
+const Reference *referenceAt(const Snapshot &snapshot, std::uint32_t cursor) {
+  for (const Reference &reference : snapshot.script.references)
+    if (const Span span = reference.span;
+        span.file == snapshot.file && span.begin <= cursor && cursor <= span.end)
+      return &reference;
+  return nullptr;
+}
+
+/// The start of the file that the cursor's line imports.
+std::optional<Span> importAt(const Snapshot &snapshot, std::uint32_t cursor) {
+  const SourceFile &source = snapshot.source();
+  llvm::StringRef line = llvm::StringRef(source.lineText(source.position(cursor).line)).trim();
+  if (!line.consume_front("import "))
+    return std::nullopt;
+  const std::string wanted = importedPath(line.split("//").first.trim(), source.path());
+  for (std::size_t file = 0; file < snapshot.script.sources.size(); ++file)
+    if (isSamePath(snapshot.script.sources[FileId(file)].path(), wanted))
+      return Span{FileId(file)};
+  return std::nullopt;
+}
+
+} // namespace
+
+json::Value documentation(const Symbol &symbol) {
+  return json::Object{
+      {"kind", "markdown"},
+      {"value", "```amb\n" + symbol.signature + "\n```\n" + docMarkdown(symbol.doc, "```amb")}};
+}
+
+json::Value hover(const Snapshot &snapshot, std::uint32_t cursor) {
+  const Reference *reference = referenceAt(snapshot, cursor);
+  if (!reference)
+    return nullptr;
+  return json::Object{{"contents", documentation(snapshot.script.symbols[reference->symbol])},
+                      {"range", rangeOf(snapshot.script.sources, reference->span)}};
+}
+
+json::Value definition(const Snapshot &snapshot, std::uint32_t cursor) {
+  if (const Reference *reference = referenceAt(snapshot, cursor)) {
+    const Span span = snapshot.script.symbols[reference->symbol].definition;
+    return span == Span{} ? nullptr : snapshot.locationOf(span);
+  }
+  const std::optional<Span> imported = importAt(snapshot, cursor);
+  return imported ? snapshot.locationOf(*imported) : nullptr;
+}
+
+} // namespace amb::lsp

@@ -1,0 +1,131 @@
+#include "tools/lsp/runner.h"
+
+#include <fmt/core.h>
+
+namespace amb::lsp {
+namespace {
+
+/// After this long, the findings of the version before are cleared without waiting for new ones.
+constexpr std::chrono::milliseconds kStaleAfter{500};
+
+bool wasCutOff(const Diagnostics &found) {
+  return !found.empty() && found.back().name == "cancelled";
+}
+
+void runTests(const Script &script, const Limits &limits, const ExecuteOptions &options,
+              Diagnostics &found) {
+  const TestList tests = listTests(script, limits, options);
+  if (tests.error)
+    found.push_back(*tests.error);
+  std::optional<std::size_t> failedBlock;
+  for (const TestCase &test : tests.cases) {
+    if (wasCutOff(found))
+      return;
+    if (test.block == failedBlock)
+      continue;
+    Run run(limits);
+    if (std::optional<Diagnostic> failure = executeTest(script, test, run, options)) {
+      failure->message = fmt::format("in the test \"{}\": {}", test.name, failure->message);
+      found.push_back(std::move(*failure));
+      failedBlock = test.block;
+    }
+  }
+}
+
+/// What `amb check` and `amb test` would report.
+Diagnostics evaluate(const Script &script, const Limits &limits, const std::atomic<bool> &cancel) {
+  const ExecuteOptions options{.cancel = &cancel};
+  Diagnostics found;
+  try {
+    if (Run run(limits);
+        auto failure = onlyDefines(script) ? std::nullopt : execute(script, run, options))
+      found.push_back(std::move(*failure));
+    if (!wasCutOff(found))
+      runTests(script, limits, options, found);
+  } catch (const Error &error) {
+    found.push_back(diagnosticOf(error));
+  } catch (const std::exception &error) {
+    found.push_back({.name = "internal", .message = error.what()});
+  }
+  return found;
+}
+
+Diagnostic cutOff(Span span, std::chrono::seconds timeout) {
+  return {.name = "cancelled",
+          .span = span,
+          .message = fmt::format("cut off after {} s, so the rest is not checked", timeout.count()),
+          .help = "`amb check` and `amb test` run the script to its end"};
+}
+
+} // namespace
+
+Runner::Runner(Channel &channel, const Settings &settings)
+    : channel_(channel), settings_(settings), thread_([this] { work(); }) {}
+
+Runner::~Runner() {
+  stop();
+  thread_.join();
+}
+
+void Runner::submit(const SharedSnapshot &snapshot) {
+  const Lock lock(mutex_);
+  outdated_ = true;
+  findings_ = {};
+  waiting_ = snapshot->script.program && !snapshot->source().isLibrary() ? snapshot : nullptr;
+  if (!waiting_)
+    publish({snapshot, snapshot->script.diagnostics});
+  changed_.notify_all();
+}
+
+void Runner::stop() {
+  const Lock lock(mutex_);
+  outdated_ = stopping_ = true;
+  changed_.notify_all();
+}
+
+Findings Runner::findings() const {
+  const Lock lock(mutex_);
+  return findings_;
+}
+
+void Runner::publish(Findings findings) {
+  findings_ = std::move(findings);
+  channel_.notify("textDocument/publishDiagnostics", publication(findings_));
+}
+
+void Runner::work() {
+  Lock lock(mutex_);
+  while (true) {
+    changed_.wait(lock, [&] { return waiting_ || stopping_; });
+    if (stopping_)
+      break;
+    outdated_ = false;
+    run(std::exchange(waiting_, nullptr), lock);
+  }
+  ended_ = true;
+}
+
+/// Evaluation gets a thread of its own, and this one watches the clock.
+void Runner::run(const SharedSnapshot &snapshot, Lock &lock) {
+  std::atomic<bool> cancel = false;
+  std::optional<Diagnostics> found;
+  std::thread evaluation([&] {
+    Diagnostics result = evaluate(snapshot->script, settings_.limits, cancel);
+    const Lock done(mutex_);
+    found = std::move(result);
+    changed_.notify_all();
+  });
+  const auto isOver = [&] { return found || outdated_; };
+  if (!changed_.wait_for(lock, kStaleAfter, isOver))
+    publish({snapshot});
+  changed_.wait_for(lock, settings_.timeout - kStaleAfter, isOver);
+  cancel = true;
+  changed_.wait(lock, [&] { return found.has_value(); });
+  evaluation.join();
+  if (wasCutOff(*found))
+    found->back() = cutOff(found->back().span, settings_.timeout);
+  if (!outdated_)
+    publish({snapshot, std::move(*found)});
+}
+
+} // namespace amb::lsp

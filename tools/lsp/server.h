@@ -1,0 +1,20 @@
+// The language server.
+#pragma once
+
+#include "runtime/support/limits.h"
+
+#include <chrono>
+#include <iosfwd>
+
+namespace amb::lsp {
+
+struct Settings {
+  Limits limits;
+  /// How long a script and its tests may run after each change.
+  std::chrono::seconds timeout{3};
+};
+
+/// Serves one editor until it says `exit` or the input ends. Returns whether it said `shutdown`.
+bool serve(std::istream &in, std::ostream &out, const Settings &settings);
+
+} // namespace amb::lsp

@@ -1,0 +1,31 @@
+// One version of an open document, compiled. It never changes, so threads can share it.
+#pragma once
+
+#include "compiler/driver/script.h"
+#include "tools/lsp/channel.h"
+
+namespace amb::lsp {
+
+struct Snapshot {
+  std::string uri;
+  std::int64_t version = 0;
+  Script script;
+  /// The document among the script's sources. A file of the standard library is not the first.
+  FileId file{};
+
+  const SourceFile &source() const { return script.sources[file]; }
+  /// Empty when an editor could not open that file.
+  std::string uriOf(FileId other) const;
+  /// Null when an editor could not open the span's file.
+  json::Value locationOf(Span span) const;
+};
+
+using SharedSnapshot = std::shared_ptr<const Snapshot>;
+
+/// For a failure that has no place in the document: it is shown at the start.
+Diagnostic diagnosticOf(const Error &error);
+
+SharedSnapshot takeSnapshot(const std::string &uri, std::int64_t version, const std::string &text,
+                            const CompileOptions &options);
+
+} // namespace amb::lsp

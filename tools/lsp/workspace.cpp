@@ -1,0 +1,71 @@
+#include "tools/lsp/workspace.h"
+
+#include "tools/io/files.h"
+#include "tools/lsp/locations.h"
+
+namespace amb::lsp {
+namespace {
+
+bool mayImport(const Script &script, const std::string &path) {
+  for (std::size_t file = 1; file < script.sources.size(); ++file)
+    if (isSamePath(script.sources[FileId(file)].path(), path))
+      return true;
+  return !script.diagnostics.empty();
+}
+
+} // namespace
+
+void Workspace::update(const std::string &uri, std::int64_t version, std::string_view text) {
+  Document &document = documents_[uri];
+  document.version = version;
+  // The compiler would drop a byte-order mark, which the editor counts as a column.
+  constexpr std::string_view kMark = "\uFEFF";
+  document.text = text.starts_with(kMark) ? " " + std::string(text.substr(kMark.size())) : text;
+  if (!document.runner)
+    document.runner = std::make_unique<Runner>(channel_, settings_);
+  check(uri, document);
+  checkUsersOf(uri);
+}
+
+void Workspace::close(const std::string &uri) {
+  auto closed = documents_.extract(uri);
+  if (!closed)
+    return;
+  std::erase_if(stopping_, [](const auto &runner) { return runner->hasEnded(); });
+  stopping_.emplace_back(std::move(closed.mapped().runner))->stop();
+  channel_.notify("textDocument/publishDiagnostics", publication({closed.mapped().current}));
+  checkUsersOf(uri);
+}
+
+void Workspace::checkUsersOf(const std::string &uri) {
+  for (auto &[other, document] : documents_)
+    if (other != uri && mayImport(document.current->script, pathOf(uri)))
+      check(other, document);
+}
+
+const Document &Workspace::at(const std::string &uri) const {
+  const auto found = documents_.find(uri);
+  if (found == documents_.end())
+    throw Refusal(Refusal::InvalidParams, uri + " is not open");
+  return found->second;
+}
+
+CompileOptions Workspace::compileOptions() const {
+  return {.readFile = [this](const std::string &path) { return read(path); },
+          .limits = settings_.limits,
+          .index = true};
+}
+
+void Workspace::check(const std::string &uri, Document &document) {
+  document.current = takeSnapshot(uri, document.version, document.text, compileOptions());
+  document.runner->submit(document.current);
+}
+
+std::string Workspace::read(const std::string &path) const {
+  for (const auto &[uri, document] : documents_)
+    if (isSamePath(pathOf(uri), path))
+      return document.text;
+  return readFile(path, settings_.limits, &Limits::sourceBytes);
+}
+
+} // namespace amb::lsp
