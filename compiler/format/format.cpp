@@ -54,17 +54,17 @@ std::vector<Word> wordsOf(const std::vector<Token> &tokens, const Sources &sourc
   return words;
 }
 
-/// Puts `{` and `else` on the line before them.
+/// Puts `{` on the line before it, and closes up an empty block.
 void joinBraces(std::vector<Word> &words) {
   for (std::size_t at = 1; at < words.size(); ++at) {
     const Word &before = words[at - 1];
-    if ((words[at].is("{") && !before.isComment()) || (words[at].is("else") && before.is("}")) ||
-        (words[at].is("}") && before.is("{")))
+    if ((words[at].is("{") && !before.isComment()) || (words[at].is("}") && before.is("{")))
       words[at].breaks = 0;
   }
 }
 
-/// A block stands on one line, or else its statements have lines of their own.
+/// A block stands on one line, or else its statements have lines of their own and an `else` follows
+/// its `}`.
 void breakBlocks(std::vector<Word> &words) {
   std::vector<std::size_t> open;
   std::size_t lastBreak = 0;
@@ -79,6 +79,8 @@ void breakBlocks(std::vector<Word> &words) {
       if (words[first].isComment() && words[first].breaks == 0)
         ++first;
       words[first].breaks = words[at].breaks = 1;
+      if (at + 1 < words.size() && words[at + 1].is("else"))
+        words[at + 1].breaks = 0;
     }
     open.pop_back();
   }

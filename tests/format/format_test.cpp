@@ -107,6 +107,7 @@ TEST_CASE("untidy text becomes the given text, which then stays") {
       {"round {\n\n}", "round {}\n"},
       {"round // why\n{\nkeep a }", "round // why\n{\n  keep a\n}\n"},
       {"if a {\nf()\n}\nelse { g()\n}", "if a {\n  f()\n} else {\n  g()\n}\n"},
+      {"if a { f() }\n  else { g() }", "if a { f() }\nelse { g() }\n"},
       {"if a {\n} // no\nelse {}", "if a {} // no\nelse {}\n"},
       {"repeat 2 { round { keep a\nkeep b } }",
        "repeat 2 {\n  round {\n    keep a\n    keep b\n  }\n}\n"},
