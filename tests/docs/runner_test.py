@@ -53,8 +53,8 @@ class RunnerTest(unittest.TestCase):
 
     def test_update_rewrites_only_what_differs(self):
         page = "text\n" + fence("console", "$ seq 2\nold\n$ seq 9\n...\n$ echo a\n")
-        self.assertEqual(follow(page, update=True),
-                         ([], "text\n" + fence("console", "$ seq 2\n1\n2\n$ seq 9\n...\n$ echo a\na\n")))
+        fresh = "text\n" + fence("console", "$ seq 2\n1\n2\n$ seq 9\n...\n$ echo a\na\n")
+        self.assertEqual(follow(page, update=True), ([], fresh))
 
 
 if __name__ == "__main__":

@@ -63,15 +63,14 @@ local function a_quick_fix_mends_a_conflict()
 end
 
 local function an_endless_script_is_formatted_and_cut_off()
-  type_in({ "structure{amoebot(0,0)}", "while true{", "round{} // é", "var n=0", "repeat 99999{n=1-n}}" })
+  type_in({ "structure{amoebot(0,0)}", "while true{", "round{} // é", "repeat 99999{let n=1}}" })
   local edits = ask("formatting", vim.lsp.util.make_formatting_params())
   vim.lsp.util.apply_text_edits(edits, vim.api.nvim_get_current_buf(), "utf-16")
   assert(vim.deep_equal(buffer_lines(), {
     "structure { amoebot (0, 0) }",
     "while true {",
     "  round {} // é",
-    "  var n = 0",
-    "  repeat 99999 { n = 1 - n }",
+    "  repeat 99999 { let n = 1 }",
     "}",
   }), vim.inspect(buffer_lines()))
   diagnostic("cancelled")
