@@ -44,7 +44,7 @@ check_program() {
   away "$amb" run "$folder/main.amb" --json | has '"valid":true'
   away "$amb" test "$folder/main.amb"
   away "$amb" doc slide | has 'move slide('
-  away "$amb" explain collision | has collision
+  away "$amb" explain usage | has "command line"
   ask_for_definition | away "$amb" lsp | has "file://$1/share/amb/stdlib/rhombus.amb"
   [[ -f $1/share/doc/amb/examples/rhombus/slide.amb && -f $1/share/amb/editors/neovim.lua ]]
 }
