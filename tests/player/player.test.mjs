@@ -185,13 +185,15 @@ test("an invalid run plays to the moment of its fault and shows the witness", as
   const rounds = [{}, { release: [[0, 0, "NE"]], expand: expand.slice(0, 1) }];
   await open(traceOf({ amoebots }, rounds), { status: 1, options: ["--speed", "16"] });
   assert.equal(await browser.text("verdict"), "collision");
+  assert.equal(await status(), "Round 2 / 2 t = 1, fault");
+  await press("Home");
   assert.equal(await browser.text("fault"), null);
   await press(" ");
   assert.equal(await status(), "Round 2 / 2 t = 1, fault");
   assert.match(await browser.text("fault"), /^collision in round 2: /);
   assert.equal(await colorAt(-0.46, 0), "b5179e");
 
-  await open(traceOf({ amoebots }, [{ expand: expand.slice(1) }]), { status: 1 });
+  await open(traceOf({ amoebots }, [{ expand: expand.slice(1) }]), { status: 1, hash: "#round=0" });
   assert.notEqual(await colorAt(1 / 3, 1 / 3), "ffe45c");
   await press("x");
   assert.equal(await status(), "Round 1 / 1 t = 0, fault");

@@ -49,7 +49,8 @@ async function start() {
     timer = setTimeout(() => player.playing || writeAddress(player), 250);
   };
   window.onhashchange = () => readAddress(player);
-  readAddress(player);
+  if (location.hash) readAddress(player);
+  else player.playIntoFault();
   player.refresh();
   Object.assign(window, { ambPlayer: player });
 }

@@ -180,6 +180,13 @@ export class Player {
     this.camera.fit(this.data.view);
   }
 
+  /** Plays the faulty round, if the run has one. */
+  playIntoFault() {
+    if (!this.data.witness) return;
+    this.seek(this.timeline.startOf(this.data.witness.round));
+    this.togglePlaying();
+  }
+
   showFault() {
     if (!this.data.witness) return;
     this.seek(this.timeline.end);
