@@ -73,6 +73,7 @@ std::string toGif(const Recording &recording, const Style &style, std::optional<
     refuse(recording, fmt::format("the animation has more than {} frames", kMostFrames), usual);
 
   std::vector<std::string> captions;
+  captions.reserve(moments.size());
   for (const Moment &moment : moments)
     captions.push_back(
         steadyCaption(recording, moment, &moment == moments.data() || &moment == &moments.back()));
