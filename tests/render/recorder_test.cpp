@@ -143,7 +143,7 @@ TEST_CASE("the cells of hexagons cover the plane, each with its own nodes") {
       for (int y = 1 - l; y <= l; ++y)
         if (const int z = 1 - x - y; z >= 1 - l && z <= l)
           pose.amoebots.push_back({middle + Node{x + 7, y - 3}, middle + Node{x + 7, y - 3}});
-  const Tiling tiling = fitTiling({"Hexagon", l}, pose);
+  const Tiling tiling = fitTiling({GENERATE("Hexagon", "Track"), l}, pose);
   CHECK(fullCells(tiling, pose).size() == 3);
   CHECK(fullCells({"Hexagon", l}, pose).empty());
 }

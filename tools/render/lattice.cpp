@@ -82,6 +82,40 @@ std::vector<std::vector<std::uint32_t>> fullCells(const Tiling &tiling, const Po
   return full;
 }
 
+std::size_t numAmoebotsIn(const std::vector<std::vector<std::uint32_t>> &cells) {
+  std::size_t count = 0;
+  for (const std::vector<std::uint32_t> &cell : cells)
+    count += cell.size();
+  return count;
+}
+
+Tiling fitTiling(const Tiling &tiling, const Pose &pose) {
+  // The western node of the southern row is a known corner of its module.
+  Node corner = pose.amoebots.empty() ? Node{} : pose.amoebots[0][0];
+  for (const Ends &ends : pose.amoebots)
+    corner = std::min({corner, ends[0], ends[1]});
+  const std::int32_t l = std::min(tiling.side, kMaxCoordinate);
+  const Tiling candidates[]{{"Hexagon", l, corner + Node{0, l - 1}, Dir::E, Dir::NE},
+                            {"Hexagon", l, corner + Node{0, l}, Dir::W, Dir::SW},
+                            {"Rhombus", l, corner, Dir::E, Dir::NE},
+                            {"Rhombus", l, corner, Dir::E, Dir::NW},
+                            {"Rhombus", l, corner, Dir::NE, Dir::NW}};
+  const bool isBasic = isHexagonal(tiling) || tiling.module == "Rhombus";
+  Tiling best = tiling;
+  std::size_t most = numAmoebotsIn(fullCells(tiling, pose));
+  for (const Tiling &candidate : candidates) {
+    if (isBasic && candidate.module != tiling.module)
+      continue;
+    if (const std::size_t count = numAmoebotsIn(fullCells(candidate, pose)); count > most) {
+      best = candidate;
+      most = count;
+    }
+  }
+  if (!isHexagonal(best))
+    best.module = "Rhombus";
+  return best;
+}
+
 void Hull::add(Node node) {
   for (std::size_t k = 0; k < kForms.size(); ++k)
     reach_[k] = std::max(reach_[k],

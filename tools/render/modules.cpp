@@ -134,28 +134,7 @@ std::uint32_t colorOf(const Members &members, const Pose &pose) {
 
 } // namespace
 
-Tiling fitTiling(Tiling tiling, const Pose &pose) {
-  if (pose.amoebots.empty())
-    return tiling;
-  Node corner = pose.amoebots[0][0];
-  for (const Ends &ends : pose.amoebots)
-    corner = std::min({corner, ends[0], ends[1]});
-  // The western node of the southern row is a known corner of its module.
-  const std::int32_t l = tiling.side;
-  const auto framed = [&](Node origin, Dir xAxis, Dir yAxis) {
-    return Tiling{tiling.module, l, origin, xAxis, yAxis};
-  };
-  const std::vector<Tiling> candidates =
-      isHexagonal(tiling)
-          ? std::vector{framed(corner + Node{0, l - 1}, Dir::E, Dir::NE),
-                        framed(corner + Node{0, l}, Dir::W, Dir::SW)}
-          : std::vector{framed(corner, Dir::E, Dir::NE), framed(corner, Dir::E, Dir::NW),
-                        framed(corner, Dir::NE, Dir::NW)};
-  return *std::ranges::max_element(
-      candidates, {}, [&](const Tiling &candidate) { return fullCells(candidate, pose).size(); });
-}
-
-Modules::Modules(Tiling tiling, const Pose &pose) : tiling_(std::move(tiling)) {
+Modules::Modules(const Tiling &tiling, const Pose &pose) : tiling_(fitTiling(tiling, pose)) {
   // Scripts place one module after the other, and not all of them on the lattice.
   const auto size = std::size_t(std::max<std::int64_t>(nodesPerCell(tiling_) / 2, 1));
   for (std::uint32_t id = 0; id < pose.amoebots.size(); ++id) {
@@ -191,8 +170,15 @@ void Modules::regroup(const Pose &pose) {
     return 2 * std::ssize(members) >= nodesPerCell(tiling_) && hull.spans(numRows) &&
            hull.numNodes() <= roomFor(members);
   };
-  if (!std::ranges::all_of(modules_, isTogether))
-    adopt(fullCells(tiling_, pose), pose.amoebots.size());
+  if (std::ranges::all_of(modules_, isTogether))
+    return;
+  std::vector<Members> cells = fullCells(tiling_, pose);
+  // A structure that travels may have left its lattice.
+  if (2 * numAmoebotsIn(cells) < pose.amoebots.size()) {
+    tiling_ = fitTiling(tiling_, pose);
+    cells = fullCells(tiling_, pose);
+  }
+  adopt(std::move(cells), pose.amoebots.size());
 }
 
 void Modules::addTiles(const Pose &pose, Step &step) const {

@@ -10,12 +10,9 @@
 
 namespace amb::picture {
 
-/// `tiling` with the frame in which `pose` fills the most cells.
-Tiling fitTiling(Tiling tiling, const Pose &pose);
-
 class Modules {
 public:
-  Modules(Tiling tiling, const Pose &pose);
+  Modules(const Tiling &tiling, const Pose &pose);
 
   /// Call after each step.
   void regroup(const Pose &pose);

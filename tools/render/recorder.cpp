@@ -86,7 +86,7 @@ void Recorder::onLayout(const Layout &layout, const StartNotes &notes) {
   if (!options_.tiling && (!notes.tiling || notes.tiling->side < 1))
     throw Error("usage", "this run does not say what its modules are, so it has no tiles", {},
                 "name them, as in --tiling rhombus:4 or --tiling hexagon:4");
-  const Tiling tiling = options_.tiling ? fitTiling(*options_.tiling, pose_) : *notes.tiling;
+  const Tiling tiling = options_.tiling ? *options_.tiling : *notes.tiling;
   modules_.emplace(tiling, pose_);
   recording_->tileSide = tiling.side;
 }

@@ -14,7 +14,7 @@ struct RecordOptions {
   std::uint64_t first = 1, last = std::numeric_limits<std::uint32_t>::max();
   /// Whether to find the tiles of the overview.
   bool tiles = false;
-  /// Replaces the run's own tiling. Its frame is not used, but fitted to the first structure.
+  /// Replaces the run's own tiling.
   std::optional<Tiling> tiling;
 };
 
