@@ -173,11 +173,13 @@ TEST_CASE("modules are tiles, without the amoebots that leave them for another")
   REQUIRE_FALSE(recording.witness);
   Replay replay(recording);
   const Step &step = replay.frame(0).step;
-  REQUIRE(step.tiles.size() == 2);
-  CHECK(step.tiles[0].action == Action::Contract);
-  CHECK(step.tiles[1].action == Action::Rest);
-  CHECK(step.tiles[1].before[0] == Node{7, 2});
-  CHECK(step.loose == std::vector<std::uint32_t>{14, 15});
+  REQUIRE(step.overview.tiles.size() == 2);
+  CHECK(step.overview.tiles[0].action == Action::Contract);
+  CHECK(step.overview.tiles[1].action == Action::Rest);
+  CHECK(step.overview.tiles[1].before[0] == Node{7, 2});
+  CHECK(step.overview.loose == std::vector<std::uint32_t>{14, 15});
+  CHECK(step.overviewAt(0).tiles.at(1).before[0] == Node{7, 3});
+  CHECK(step.overviewAt(0).loose.empty());
 }
 
 TEST_CASE("modules that trade amoebots are told apart by their cells again") {
@@ -194,9 +196,9 @@ TEST_CASE("modules that trade amoebots are told apart by their cells again") {
   modules.regroup(pose);
   Step step;
   modules.addTiles(pose, step);
-  REQUIRE(step.tiles.size() == 2);
-  CHECK(step.tiles[0].before[0] == Node{3, 3});
-  CHECK(step.tiles[1].before[0] == Node{7, 3});
+  REQUIRE(step.overview.tiles.size() == 2);
+  CHECK(step.overview.tiles[0].before[0] == Node{3, 3});
+  CHECK(step.overview.tiles[1].before[0] == Node{7, 3});
 }
 
 } // namespace

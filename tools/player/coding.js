@@ -7,13 +7,14 @@ import { STEP_X, STEP_Y } from "./geometry.js";
  * @typedef {{amoebots: Int32Array, color: number, label: number}} Paint
  * @typedef {{ids: Int32Array, shifts: Int32Array, carried: Uint8Array}} Movers
  * @typedef {{action: number, color: number, corners: Int32Array, shifts: Int32Array}} Tile
+ * @typedef {{tiles: Tile[], loose: Int32Array}} Overview
  * @typedef {object} Step
  * @property {Paint[]} paints
  * @property {Movers} movers
  * @property {Int32Array} objects
  * @property {Int32Array} releases x, y and direction of each
- * @property {Tile[]} tiles
- * @property {Int32Array} loose
+ * @property {Overview} overview
+ * @property {Overview} opening for time 0, if it has tiles
  */
 
 export const TILE_CORNERS = 12;
@@ -121,8 +122,8 @@ export class Decoder {
       movers: this.movers(),
       objects: this.list(2),
       releases: this.list(3, 2),
-      tiles: this.tiles(),
-      loose: this.list(),
+      overview: { tiles: this.tiles(), loose: this.list() },
+      opening: { tiles: this.tiles(), loose: this.list() },
     };
   }
 }

@@ -160,12 +160,12 @@ export class Painter {
 
   /** The amoebots to draw, by their action and their own colour.
    * @param {Shot} shot @param {Int32Array} sites */
-  groupsOf({ frame, tiles }, sites) {
+  groupsOf({ frame, moment, tiles }, sites) {
     /** @type {number[][]} */
     const groups = [];
     /** @param {number} id */
     const add = (id) => (groups[4 * frame.colors[id] + frame.actions[id]] ??= []).push(id);
-    if (tiles) frame.step.loose.forEach(add);
+    if (tiles) frame.overviewAt(moment.t).loose.forEach(add);
     for (let index = 0; index < sites.length && !tiles; index++) {
       if (sites[index] % 2 === 0 && sites[index] < 2 * frame.numAmoebots) add(sites[index] >> 1);
     }
@@ -206,7 +206,7 @@ export class Painter {
   drawTiles(shot) {
     const { context, camera, data } = this;
     this.vector.use(shot.palette.outline, Math.max(0.05 * camera.scale, 0.8));
-    for (const tile of shot.frame.step.tiles) {
+    for (const tile of shot.frame.overviewAt(shot.moment.t).tiles) {
       traceTile(context, camera, tile, shot.moment.t, data.sizes.tilePadding);
       context.fillStyle = tinted(this.colorOf(shot, tile.action, tile.color), data.sizes.tileTint);
       context.fill();

@@ -57,6 +57,11 @@ export class Frame {
     });
   }
 
+  /** @param {number} t */
+  overviewAt(t) {
+    return t === 0 && this.step.opening.tiles.length > 0 ? this.step.opening : this.step.overview;
+  }
+
   /** At the start of the step. @param {number} id */
   isExpanded(id) {
     const { nodes } = this;

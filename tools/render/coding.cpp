@@ -114,8 +114,10 @@ void Encoder::step(const Step &step) {
     node(bond.node, previous);
     number(int(bond.dir));
   }
-  tiles(step.tiles);
-  identities(step.loose);
+  for (const Overview *overview : {&step.overview, &step.opening}) {
+    tiles(overview->tiles);
+    identities(overview->loose);
+  }
 }
 
 std::string Encoder::takeDeflated() {
@@ -227,8 +229,8 @@ Step Decoder::step() {
     bond.node = node(previous);
     bond.dir = Dir(number());
   }
-  step.tiles = tiles();
-  step.loose = identities();
+  step.overview = {tiles(), identities()};
+  step.opening = {tiles(), identities()};
   return step;
 }
 

@@ -162,7 +162,7 @@ private:
   void drawTiles() {
     Layers fills, loose;
     Layer outlines = layer(Role::Outline, std::max(0.05, 1 / look_.unit));
-    for (const Tile &tile : frame_.step.tiles) {
+    for (const Tile &tile : frame_.step.overviewAt(t_).tiles) {
       std::vector<Point> corners = cornersOf(tile, t_);
       for (std::size_t k = 0; k < corners.size(); ++k)
         outlines.lines.push_back({corners[k], corners[(k + 1) % corners.size()]});
@@ -170,7 +170,7 @@ private:
           .areas.push_back(std::move(corners));
     }
     const double width = 2 * kSizes.tilePadding;
-    for (const std::uint32_t id : frame_.step.loose) {
+    for (const std::uint32_t id : frame_.step.overviewAt(t_).loose) {
       const Action action = actionOf(frame_.pose.amoebots[id], frame_.shifts[id]);
       const Color color = tileColor(action, frame_.pose.colors[id]);
       addAmoebot(layerIn(loose, roleOf(action, Role::Tile), color, width, width), id, true);

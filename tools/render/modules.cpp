@@ -148,6 +148,8 @@ Modules::Modules(const Tiling &tiling, const Pose &pose) : tiling_(fitTiling(til
   std::vector<Members> cells = fullCells(tiling_, pose);
   if (std::ssize(cells) >= std::ranges::count_if(modules_, isSolid))
     adopt(std::move(cells), pose.amoebots.size());
+  for (const Members &members : modules_)
+    largest_ = std::max(largest_, members.size());
 }
 
 void Modules::adopt(std::vector<Members> cells, std::size_t numAmoebots) {
@@ -178,6 +180,8 @@ void Modules::regroup(const Pose &pose) {
     tiling_ = fitTiling(tiling_, pose);
     cells = fullCells(tiling_, pose);
   }
+  // Two modules that have contracted fill one cell, and are still two.
+  std::erase_if(cells, [&](const Members &cell) { return cell.size() > largest_; });
   adopt(std::move(cells), pose.amoebots.size());
 }
 
@@ -185,10 +189,18 @@ void Modules::addTiles(const Pose &pose, Step &step) const {
   std::vector<Ends> shifts(pose.amoebots.size());
   for (const Mover &mover : step.movers)
     shifts[mover.id] = mover.shift;
+  step.overview = overviewOf(pose, shifts, shifts);
+  if (!step.overview.loose.empty() && !step.movers.empty())
+    step.opening = overviewOf(pose, shifts, std::vector<Ends>(shifts.size()));
+}
+
+Overview Modules::overviewOf(const Pose &pose, const std::vector<Ends> &shifts,
+                             const std::vector<Ends> &followed) const {
+  Overview overview;
   std::vector<bool> covered(pose.amoebots.size());
   const auto addTile = [&](const Members &members, const Extent &extent) {
-    step.tiles.push_back({extent.before.outline(), extent.after.outline(),
-                          actionOf(members, pose, shifts), colorOf(members, pose)});
+    overview.tiles.push_back({extent.before.outline(), extent.after.outline(),
+                              actionOf(members, pose, shifts), colorOf(members, pose)});
     for (const std::uint32_t id : members)
       covered[id] = true;
   };
@@ -199,23 +211,24 @@ void Modules::addTiles(const Pose &pose, Step &step) const {
     if (extent.isRigid && extent.fitsIn(extent.numNodes))
       return true;
     if (!owners)
-      owners.emplace(modules_, pose, shifts);
+      owners.emplace(modules_, pose, followed);
     return !owners->intrude(extent, members);
   };
   for (const Members &members : modules_) {
-    if (const Extent whole(members, pose, shifts); isTile(members, whole)) {
+    if (const Extent whole(members, pose, followed); isTile(members, whole)) {
       addTile(members, whole);
       continue;
     }
     const Members part =
-        withoutActiveRows(largestRigidPart(members, shifts), members, pose, shifts);
-    if (const Extent extent(part, pose, shifts);
+        withoutActiveRows(largestRigidPart(members, followed), members, pose, followed);
+    if (const Extent extent(part, pose, followed);
         4 * part.size() > members.size() && extent.fitsIn(extent.numNodes))
       addTile(part, extent);
   }
   for (std::uint32_t id = 0; id < covered.size(); ++id)
     if (!covered[id])
-      step.loose.push_back(id);
+      overview.loose.push_back(id);
+  return overview;
 }
 
 } // namespace amb::picture

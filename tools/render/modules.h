@@ -16,16 +16,21 @@ public:
 
   /// Call after each step.
   void regroup(const Pose &pose);
-  /// Fills `step.tiles` and `step.loose`, for a step that starts from `pose`.
+  /// Fills the overviews of a step that starts from `pose`.
   void addTiles(const Pose &pose, Step &step) const;
 
 private:
   using Members = std::vector<std::uint32_t>;
 
+  /// Its tiles fit the motion `followed`, and have the actions of `shifts`.
+  Overview overviewOf(const Pose &pose, const std::vector<Ends> &shifts,
+                      const std::vector<Ends> &followed) const;
   void adopt(std::vector<Members> cells, std::size_t numAmoebots);
 
   Tiling tiling_;
   std::vector<Members> modules_;
+  /// The most amoebots that one of the first modules had.
+  std::size_t largest_ = 0;
 };
 
 } // namespace amb::picture

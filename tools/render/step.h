@@ -49,6 +49,12 @@ struct Tile {
   std::uint32_t color = 0;
 };
 
+struct Overview {
+  std::vector<Tile> tiles;
+  /// The amoebots that are in no tile.
+  std::vector<std::uint32_t> loose;
+};
+
 /// A linear motion: the movement of a round, or its handovers.
 struct Step {
   /// They take effect before the motion.
@@ -58,9 +64,14 @@ struct Step {
   /// One displacement for each object.
   std::vector<Node> objects;
   std::vector<Bond> releases;
-  /// For the overview: the tiles, and the amoebots that are in none of them.
-  std::vector<Tile> tiles;
-  std::vector<std::uint32_t> loose;
+  Overview overview;
+  /// For time 0, where modules that are about to come apart are still whole. It has no tiles if
+  /// `overview` is as good.
+  Overview opening;
+
+  const Overview &overviewAt(double t) const {
+    return t == 0 && !opening.tiles.empty() ? opening : overview;
+  }
 };
 
 void paint(Pose &pose, const std::vector<Paint> &paints);
