@@ -74,10 +74,20 @@ private:
   static Node nodeOf(const auto &action) { return action.node; }
 
   void load(std::size_t begin) {
-    for (std::size_t index = 0; index < std::min(kBatchSize, entries_.size() - begin); ++index) {
+    const std::size_t size = std::min(kBatchSize, entries_.size() - begin);
+    for (std::size_t index = 0; index < size; ++index) {
       batch_[index] = graph_.find(nodeOf(entries_[begin + index]), cache_);
-      if (batch_[index] != kNone)
-        __builtin_prefetch(&graph_[batch_[index]].occupant);
+      if (batch_[index] != kNone) {
+        __builtin_prefetch(&graph_[batch_[index]].links);
+        __builtin_prefetch(&graph_[batch_[index]].kept);
+      }
+    }
+    if constexpr (std::is_same_v<Entry, Bond>) {
+      for (std::size_t index = 0; index < size; ++index) {
+        const Edge edge{batch_[index], int(entries_[begin + index].dir)};
+        if (edge.from != kNone && graph_.headOf(edge) != kNone)
+          __builtin_prefetch(&graph_[graph_.headOf(edge)].kept);
+      }
     }
   }
 

@@ -7,10 +7,6 @@
 
 namespace amb::engine {
 
-/// Asks for huge pages if the block is large: with small ones, touching fresh memory costs more
-/// than a round does.
-void preferHugePages(void *block, std::size_t numBytes);
-
 /// A larger block that starts with the first `numUsed` bytes of `block`, which it frees. Throws
 /// `std::bad_alloc`.
 void *reallocate(void *block, std::size_t numUsed, std::size_t numBytes);
@@ -40,6 +36,8 @@ public:
   const T *end() const { return data_ + size_; }
   T &operator[](std::size_t index) { return data_[index]; }
   const T &operator[](std::size_t index) const { return data_[index]; }
+
+  T &back() { return data_[size_ - 1]; }
 
   void clear() { size_ = 0; }
   void reserve(std::size_t capacity) {

@@ -9,6 +9,7 @@ std::optional<Contact> CollisionSearch::search(Graph &graph, bool connected) {
   dirs_.clear();
   lines_.clear();
   for (VertexId id = 0; id < graph.size(); ++id) {
+    graph.prefetchBeyond(id);
     const Vertex &vertex = graph[id];
     if (connected) {
       if ((vertex.motion & Vertex::kAllDirs & ~vertex.walked) != 0)
@@ -106,7 +107,7 @@ void CollisionSearch::listLines(std::size_t begin) {
     }
     graph[walk_[step]].listed |= bitOf(dir);
     if (dir == lineDir)
-      lines_[lines_.size() - 1].end = step + 1;
+      lines_.back().end = step + 1;
     else
       lines_.push({step, step + 1});
     lineDir = dir;

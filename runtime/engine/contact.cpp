@@ -55,7 +55,7 @@ Slant Slant::along(Node way, Node origin, std::int32_t reach) {
     const std::int64_t times = older.value / newer.value;
     const Remainder next{older.x - times * newer.x, older.y - times * newer.y,
                          older.value - times * newer.value};
-    if (next.weight() > INT32_MAX / std::max(reach, 1))
+    if (next.weight() > INT32_MAX / 2 / std::max(reach, 1))
       break;
     older = std::exchange(newer, next);
   }

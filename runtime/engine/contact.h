@@ -47,6 +47,11 @@ struct Hull {
     return {lower(lowBefore, other.lowBefore), higher(highBefore, other.highBefore),
             lower(lowAfter, other.lowAfter), higher(highAfter, other.highAfter)};
   }
+  /// Its largest extent along a grid axis, at either time.
+  std::int32_t width() const {
+    const Lanes extents = higher(highBefore - lowBefore, highAfter - lowAfter);
+    return std::max({extents[0], extents[1], extents[2]});
+  }
   /// A quick test: one axis separates the two in the same order at both times.
   bool staysApartFrom(const Hull &other) const {
     const Lanes apart = ((highBefore < other.lowBefore) & (highAfter < other.lowAfter)) |

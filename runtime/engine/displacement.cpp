@@ -15,6 +15,7 @@ public:
   /// Their other neighbours get a displacement too, but do not pass it on.
   template <typename Test> void through(Test test) {
     for (VertexId id = 0; id < numNodes_; ++id) {
+      graph_.prefetchBeyond(id);
       if (graph_[id].shift == kUnknownShift || !test(graph_[id].occupant))
         continue;
       visit(id, id);

@@ -92,6 +92,16 @@ public:
   /// The vertices that have a neighbour outside the region.
   const std::vector<VertexId> &border() const { return border_; }
 
+  /// For a sweep that is at `vertex`: starts to load what it will need a little later.
+  [[gnu::always_inline]] void prefetchBeyond(VertexId vertex) const {
+    constexpr VertexId kLookAhead = 96;
+    if (vertex + kLookAhead >= size())
+      return;
+    __builtin_prefetch(&vertices_[vertex + kLookAhead]);
+    if (const VertexId above = vertices_[vertex + kLookAhead / 2].links[1]; above != kNone)
+      __builtin_prefetch(&vertices_[above].shift);
+  }
+
   TileCache cache() const { return TileCache(region_->slots()); }
   /// The vertex on `node`, which is the rear end of an expanding amoebot; or `kNone`.
   [[gnu::always_inline]] VertexId find(Node node, TileCache &cache) const {

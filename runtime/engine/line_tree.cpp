@@ -50,15 +50,25 @@ inline LineTree::Group LineTree::groupOf(Line line) const {
   return {Hull::of(first, last, slant_), rigid ? first.shift : kUnknownShift};
 }
 
-void LineTree::build() {
+void LineTree::buildLeaves() {
   groups_.clear();
-  for (std::uint32_t leaf = 0; leaf * kLeafSize < lines_.size(); ++leaf) {
-    const std::span<const Line> lines = linesOf({0, leaf});
-    Group group = groupOf(lines[0]);
-    for (const Line line : lines.subspan(1))
-      group = joined(group, groupOf(line));
+  leaves_.clear();
+  for (std::uint32_t index = 0; index < lines_.size(); ++index) {
+    const Group group = groupOf(lines_[index]);
+    if (index > 0 && index - leaves_.back() < kLeafSize) {
+      if (const Group leaf = joined(groups_.back(), group); leaf.hull.width() <= kLeafWidth) {
+        groups_.back() = leaf;
+        continue;
+      }
+    }
     groups_.push(group);
+    leaves_.push(index);
   }
+  leaves_.push(std::uint32_t(lines_.size()));
+}
+
+void LineTree::build() {
+  buildLeaves();
   levels_.assign({0, groups_.size()});
   for (std::size_t begin = 0, end = groups_.size(); end - begin > 1;) {
     for (std::size_t child = begin; child < end; child += 2)
@@ -73,8 +83,7 @@ std::uint32_t LineTree::numChildren(GroupId id) const {
 }
 
 std::span<const Line> LineTree::linesOf(GroupId leaf) const {
-  const std::span<const Line> rest = lines_.subspan(leaf.index * kLeafSize);
-  return rest.first(std::min<std::size_t>(rest.size(), kLeafSize));
+  return lines_.subspan(leaves_[leaf.index], leaves_[leaf.index + 1] - leaves_[leaf.index]);
 }
 
 inline bool LineTree::mayImprove(const Group &a, const Group &b) const {
@@ -100,10 +109,11 @@ void LineTree::searchWithin(GroupId id) {
 void LineTree::searchBetween(GroupId a, GroupId b) {
   if (!mayImprove((*this)[a], (*this)[b]))
     return;
-  if (a.level < b.level)
-    std::swap(a, b);
-  if (a.level == 0)
+  if (a.level == 0 && b.level == 0)
     return searchLeaves(a, b);
+  // The wider one is split, since a group is wide where the walk jumps.
+  if (a.level == 0 || (b.level > 0 && (*this)[a].hull.width() < (*this)[b].hull.width()))
+    std::swap(a, b);
   for (std::uint32_t child = 0; child < numChildren(a); ++child)
     searchBetween({a.level - 1, 2 * a.index + child}, b);
 }

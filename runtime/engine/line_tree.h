@@ -19,7 +19,7 @@ public:
               std::optional<Contact> &best);
 
 private:
-  /// Some lines in a row: `kLeafSize` on level 0, and twice as many on each next level.
+  /// Some lines in a row: a leaf on level 0, and two groups of the level below on each other.
   struct Group {
     Hull hull;
     /// The displacement of all its vertices, or `kUnknownShift` if they have several.
@@ -28,9 +28,12 @@ private:
   struct GroupId {
     std::uint32_t level, index;
   };
+  /// A leaf has at most that many lines, and only a single line makes it wider than that.
   static constexpr std::uint32_t kLeafSize = 8;
+  static constexpr std::int32_t kLeafWidth = 32;
 
   Slant chooseSlant() const;
+  void buildLeaves();
   void build();
   Group groupOf(Line line) const;
   const Group &operator[](GroupId id) const { return groups_[levels_[id.level] + id.index]; }
@@ -51,6 +54,8 @@ private:
   std::optional<Contact> *best_ = nullptr;
   Slant slant_;
   Buffer<Group> groups_;
+  /// Where each leaf starts in `lines_`, and where the last one ends.
+  Buffer<std::uint32_t> leaves_;
   /// Where each level starts in `groups_`, and where the last one ends.
   std::vector<std::size_t> levels_;
 };

@@ -1,18 +1,18 @@
 #include "runtime/engine/node_index.h"
 
+#include <functional>
+
 namespace amb::engine {
 
 std::uint32_t NodeIndex::addTile(Node key, TileCache &cache) {
   auto index = std::uint32_t(tiles_.size());
-  if (nextUnused_ < unused_.size()) {
-    index = unused_[nextUnused_++];
-  } else {
+  if (unused_.empty()) {
     tiles_.resize(index + 1);
     cells_.resize(index + 1);
-  }
-  if (2 * nextUnused_ > unused_.size()) {
-    unused_.erase(unused_.begin(), unused_.begin() + std::ptrdiff_t(nextUnused_));
-    nextUnused_ = 0;
+  } else {
+    std::ranges::pop_heap(unused_, std::greater());
+    index = unused_.back();
+    unused_.pop_back();
   }
   tiles_[index].key = key;
   tiles_[index].occupied = 0;
@@ -25,6 +25,7 @@ void NodeIndex::dropTile(std::uint32_t index, TileCache &cache) {
   table_.erase(tiles_[index].key);
   cache.remember(tiles_[index].key, kNone);
   unused_.push_back(index);
+  std::ranges::push_heap(unused_, std::greater());
 }
 
 } // namespace amb::engine

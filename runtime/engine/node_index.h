@@ -119,7 +119,8 @@ public:
   }
   void erase(Node node, TileCache &cache) {
     const std::uint32_t index = cache.find(keyOf(node));
-    if ((tiles_[index].occupied &= ~(std::uint64_t(1) << cellOf(node))) == 0)
+    tiles_[index].occupied &= ~(std::uint64_t(1) << cellOf(node));
+    if (tiles_[index].occupied == 0)
       dropTile(index, cache);
   }
 
@@ -135,9 +136,9 @@ private:
   NodeTable table_;
   Buffer<Tile> tiles_;
   Buffer<Cells> cells_;
-  /// Unused tiles, taken from `nextUnused_` on, so that neighbours stay neighbours in memory.
+  /// A heap. The first unused tile is taken first, so that what has moved keeps its order in
+  /// memory.
   std::vector<std::uint32_t> unused_;
-  std::size_t nextUnused_ = 0;
 };
 
 } // namespace amb::engine

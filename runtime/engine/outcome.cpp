@@ -3,6 +3,7 @@
 #include "runtime/engine/bond_rule.h"
 #include "runtime/engine/both.h"
 #include "runtime/engine/range.h"
+#include "runtime/support/pages.h"
 
 namespace amb {
 namespace {
@@ -47,11 +48,6 @@ std::optional<Step> stepBetween(Placement from, Placement to) {
   if (to.other() == from.node)
     return Step{{}, Step::Kind::Expands, std::uint8_t(opposite(*to.toward))};
   return Step{to.node - from.node, Step::Kind::Expands, std::uint8_t(*to.toward)};
-}
-
-template <typename T> void reserveMore(std::vector<T> &list, std::size_t count) {
-  list.reserve(list.size() + count);
-  preferHugePages(list.data(), list.capacity() * sizeof(T));
 }
 
 /// The directions of the bonds that one node releases, and of those that it carries.
@@ -130,9 +126,7 @@ private:
         if (stepAt(amoebots_.find(amoebot), end).shift == Node{})
           return end == 0 ? placement.node : placement.other();
     }
-    if (!outcome_.mayDrift)
-      return std::nullopt;
-    return structure_.numObjects() > 0 ? firstNodeOf(0) : structure_.placement(AmoebotId(0)).node;
+    return std::nullopt;
   }
 
   void addListedReleases(Round &round) {
@@ -197,9 +191,9 @@ private:
       numReleases += countBits(bonds_[place][0].released << 8 | bonds_[place][1].released);
       ++numOfKind[std::size_t(steps_[place].kind)];
     }
-    reserveMore(round.releases, numReleases);
-    reserveMore(round.contractions, numOfKind[std::size_t(Step::Kind::Contracts)]);
-    reserveMore(round.expansions, numOfKind[std::size_t(Step::Kind::Expands)]);
+    reserveLarge(round.releases, round.releases.size() + numReleases);
+    reserveLarge(round.contractions, numOfKind[std::size_t(Step::Kind::Contracts)]);
+    reserveLarge(round.expansions, numOfKind[std::size_t(Step::Kind::Expands)]);
 
     for (std::size_t place = 0; place < bonds_.size(); ++place) {
       const Placement from = structure_.placement(outcome_.targets[place].amoebot);

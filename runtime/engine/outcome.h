@@ -23,12 +23,8 @@ struct Outcome {
   std::vector<ObjectShift> objects;
   /// Bonds to release although both ends move alike. Pairs of nodes with no bond are ignored.
   std::vector<Bond> releases;
-  /// Of two bonds that would merge, one that is listed here stays.
+  /// Of two bonds that would merge or cross, one that is listed here stays.
   std::vector<Bond> preferred;
-
-  /// Set by planners, whose shapes count up to translation: if no node stays in place, the whole
-  /// outcome is shifted so that one does.
-  bool mayDrift = false;
 };
 
 /// Why no round has this outcome.
@@ -45,9 +41,9 @@ struct OutcomeError {
 };
 
 /// Derives the round: every bond whose two ends get the same displacement is kept, and of two that
-/// would merge, the one with the smaller nodes. The anchor is on the first object if that stays.
-/// Nothing is checked here: the round goes through the engine like any other. The cost follows the
-/// number of targets, not the size of the structure.
+/// would merge or cross, the one with the smaller nodes. The anchor is on the first object if that
+/// stays. Nothing is checked here: the round goes through the engine like any other. The cost
+/// follows the number of targets, not the size of the structure.
 std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome);
 
 } // namespace amb

@@ -86,10 +86,8 @@ TEST_CASE("an outcome that no round has is refused") {
   CHECK(turns.kind == OutcomeError::Kind::Turns);
   CHECK(turns.target == 1);
 
-  Outcome away{.targets = {{AmoebotId(0), {{5, 0}}}, {AmoebotId(1), {{6, 0}}}}};
+  const Outcome away{.targets = {{AmoebotId(0), {{5, 0}}}, {AmoebotId(1), {{6, 0}}}}};
   CHECK(std::get<OutcomeError>(deriveOn(layout, away)).kind == OutcomeError::Kind::NoAnchor);
-  away.mayDrift = true;
-  CHECK(leadsTo(layout, std::get<Round>(deriveOn(layout, away)), {{{{0, 0}}, {{1, 0}}}}));
 }
 
 TEST_CASE("a large block contracts and expands by outcome, on two threads") {

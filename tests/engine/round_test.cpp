@@ -205,7 +205,7 @@ TEST_CASE("a slant is constant along the way, and fits its integers") {
   };
   CHECK(factorsAlong({100'001, 100'000}, 1'000'000) == Node{-1, 1});
   CHECK(factorsAlong({-300'000, 700'002}, 1'000'000) == Node{7, 3});
-  CHECK(factorsAlong({-300'000, 700'002}, 500'000'000) == Node{2, 1});
+  CHECK(factorsAlong({-300'000, 700'002}, 200'000'000) == Node{2, 1});
   CHECK(factorsAlong({}, 0) == Node{0, 1});
 }
 
