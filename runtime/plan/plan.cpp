@@ -36,8 +36,7 @@ std::unique_ptr<Plan> makePlan(const PlanRequest &original) {
   std::unique_ptr<Plan> plan = planByMethod(request);
   if (plan && !request.shortcuts)
     return plan;
-  const std::uint64_t toBeat =
-      plan ? plan->summary().rounds : kNoPlan;
+  const std::uint64_t toBeat = plan ? plan->summary().rounds : kNoPlan;
   std::unique_ptr<Plan> moves = request.modules == ModuleKind::Hexagon
                                     ? planHexagonMoves(request, toBeat)
                                     : planRhombusMoves(request, toBeat);

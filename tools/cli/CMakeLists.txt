@@ -10,6 +10,8 @@ amb_library(amb_cli
   amb_lsp
   amb_reference
   amb_render
+  amb_plan
+  amb_shapes
   amb_source
   amb_stability
   amb_support

@@ -1,0 +1,1 @@
+amb_test(plan_command amb_test_support)
