@@ -79,6 +79,11 @@ TEST_CASE("a picture has its last line as row 0") {
   CHECK(cellsOf("").empty());
 }
 
+TEST_CASE("a comment may come before JSON") {
+  CHECK(cellsOf("// saved today\n" + kCornerFiles[2]) == kCorner);
+  CHECK(cellsOf("/* saved today */" + kCornerFiles[2]) == kCorner);
+}
+
 TEST_CASE("a stray character in a picture is located") {
   CHECK(errorOf("##\n\u00A0#x") ==
         "f:2:3: `x` is no part of a shape's picture [bad-shape] draw `#` "
@@ -131,7 +136,12 @@ TEST_CASE("a broken file gets the cause") {
       {R"({"cubes": [{"x": −1}]})", "replace the Unicode minus `−` with `-`"},
       {R"({"cubes": [{"x": 0.5, "y": 0}]})", "entry 1 of `cubes` has 0.5 for `x`"},
       {R"({"cubes": [{"x": 0, "y": 4294967296}]})", "has 4294967296 for `y`"},
-      {R"({"cubes": [{"x": "0", "y": 0}]})", "has a JSON string for `x`"},
+      {R"({"cubes": [{"x": "0", "y": 0}]})", "has text for `x`"},
+      {R"({"cubes": [{"x": [], "y": 0}]})", "has a JSON array for `x`"},
+      {R"({"cubes": [{"x": NaN, "y": 0}]})", "JSON has no such number"},
+      {R"({"cubes": [{"x": 0, "y": 0}, ]})", "remove the comma"},
+      {R"({"order": "2", "modules": []})", "without quotes"},
+      {"```json\n{}\n```", "remove the lines of the Markdown fence"},
       {R"({"cubes": [{"x": 1e999, "y": 0}]})", "a number that is too large"},
       {R"({"cubes": [{"x": 0, "y": 0}, 7]})", "entry 2 of `cubes` has no `x`"},
       {R"({"cubes": {}})", "`cubes` must be a list"},

@@ -14,7 +14,7 @@ struct Text {
   /// A fault of the whole file, and one at a byte of `content`.
   Error error(const std::string &message, std::string help = {}) const;
   Error errorAt(std::size_t offset, const std::string &message, std::string help = {}) const;
-  /// What to write instead, if the file has a character there that word processors put in.
+  /// What to write instead, if the file has something there that came with copying from a document.
   std::string typographyHelp(std::size_t offset) const;
 };
 

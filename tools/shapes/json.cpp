@@ -28,6 +28,17 @@ void checkDepth(const Text &text) {
   }
 }
 
+std::string syntaxHelp(const Text &text, std::size_t offset) {
+  const std::string_view before = text.content.substr(0, offset),
+                         rest = text.content.substr(offset);
+  const std::size_t last = before.find_last_not_of(" \t\n");
+  if ((rest.starts_with(']') || rest.starts_with('}')) && last < offset && before[last] == ',')
+    return "remove the comma before this bracket";
+  if (rest.starts_with("NaN") || rest.starts_with("Infinity"))
+    return "JSON has no such number, and a cell's coordinates are whole";
+  return text.typographyHelp(offset);
+}
+
 Json parse(const Text &text) {
   checkDepth(text);
   try {
@@ -38,7 +49,7 @@ Json parse(const Text &text) {
     if (text.content.substr(0, text.content.find('\n')).find("\"amb-trace\"") != std::string::npos)
       throw text.error("this is a trace, not a shape", "`amb verify` reads traces");
     const std::size_t offset = error.byte - 1;
-    throw text.errorAt(offset, "this is not valid JSON", text.typographyHelp(offset));
+    throw text.errorAt(offset, "this is not valid JSON", syntaxHelp(text, offset));
   } catch (const Json::out_of_range &) {
     throw text.error("the JSON has a number that is too large");
   }
@@ -100,6 +111,9 @@ private:
   std::int32_t coordinate(const Json &value, std::size_t index, const char *name) const {
     if (value.is_null())
       throw fault(index, fmt::format("has no {}", name));
+    if (value.is_string())
+      throw fault(index,
+                  fmt::format("has text for {}, which must be a number without quotes", name));
     if (value.is_number())
       if (const std::optional<std::int32_t> whole = coordinateOf(value.get<double>()))
         return *whole;
@@ -123,9 +137,9 @@ void checkOrder(const Text &text, const Json &order) {
   if (order.is_null() || order == 2)
     return;
   const auto dimension = order.is_number() ? coordinateOf(order.get<double>()) : std::nullopt;
-  throw text.error(dimension ? fmt::format("the shape is {0}D: its `order` is {0}", *dimension)
-                             : "`order` must be the number 2",
-                   kFlatHelp);
+  if (!dimension)
+    throw text.error("`order` must be the number 2, without quotes");
+  throw text.error(fmt::format("the shape is {0}D: its `order` is {0}", *dimension), kFlatHelp);
 }
 
 } // namespace

@@ -32,8 +32,11 @@ std::string Text::typographyHelp(std::size_t offset) const {
                                    {"‘", "curly quote", "\""},  {"’", "curly quote", "\""},
                                    {"−", "Unicode minus", "-"}, {"–", "dash", "-"},
                                    {"…", "ellipsis", "..."}};
+  const std::string_view rest = content.substr(std::min(offset, content.size()));
+  if (rest.starts_with("```"))
+    return "remove the lines of the Markdown fence";
   for (const Fix &fix : kFixes)
-    if (content.substr(std::min(offset, content.size())).starts_with(fix.found))
+    if (rest.starts_with(fix.found))
       return fmt::format("replace the {} `{}` with `{}`", fix.name, fix.found, fix.wanted);
   return {};
 }
@@ -65,6 +68,16 @@ std::string withPlainSpaces(std::string_view text) {
   return plain;
 }
 
+/// Skips blanks and `//` comments.
+std::string_view afterComments(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    if (!text.starts_with("//"))
+      return text;
+    text.remove_prefix(std::min(text.find('\n'), text.size()));
+  }
+}
+
 void restoreFixed(ShapeFile &file, const ShapeFile &other) {
   if (file.fixed && file.fixed->empty() && other.fixed &&
       file.cells.size() + other.fixed->size() == other.cells.size())
@@ -76,10 +89,10 @@ void restoreFixed(ShapeFile &file, const ShapeFile &other) {
 ShapeFile readShapeFile(std::string_view bytes, const std::string &name, const Limits &limits) {
   const std::string content = withPlainSpaces(decodeText(bytes));
   const shapes::Text text{content, name, limits};
-  const std::size_t first = content.find_first_not_of(" \t\n");
-  if (first != std::string::npos && (content[first] == '{' || content[first] == '['))
+  const std::string_view rest = afterComments(content);
+  if (rest.starts_with('{') || rest.starts_with('[') || rest.starts_with("/*"))
     return shapes::readJson(text);
-  if (first != std::string::npos && content[first] == '<')
+  if (rest.starts_with('<'))
     return shapes::readVisibleSim(text);
   return shapes::readPicture(text);
 }

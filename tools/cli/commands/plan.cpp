@@ -32,7 +32,7 @@ void loadShapes(const Arguments &arguments, Console &console, PlanRequest &reque
   if (fromPath == "-" && toPath == "-")
     throw Error("usage", "only one shape can come from standard input");
   ShapeFile from = loadShape(fromPath, arguments, console);
-  if (!toPath && !from.target)
+  if (!toPath && !from.target && !from.cells.empty())
     throw Error("usage", "this file holds one shape, and a plan needs two", inputName(fromPath),
                 "name the target too: amb plan FROM TO");
   ShapeFile to = toPath ? loadShape(*toPath, arguments, console) : from;
