@@ -28,9 +28,12 @@ void addModule(const PlanRequest &request, Node cell, std::vector<Placement> &am
 
 } // namespace
 
-Layout startOf(const PlanRequest &request) {
+void requireRoom(const PlanRequest &request) {
   if (2 * numAmoebotsOf(request) > request.limits.nodes)
     throw limitError(request.limits, &Limits::nodes);
+}
+
+Layout startOf(const PlanRequest &request) {
   std::vector<Node> cells = request.from;
   std::sort(cells.begin(), cells.end());
   Layout layout;

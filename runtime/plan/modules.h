@@ -6,7 +6,10 @@
 
 namespace amb {
 
-/// The structure that a plan for `request` starts from. Throws `Error` past the limit on nodes.
+/// Throws `Error` if the modules are past the limit on nodes, which only a run has to keep to.
+void requireRoom(const PlanRequest &request);
+
+/// The structure that a plan for `request` starts from.
 Layout startOf(const PlanRequest &request);
 Tiling tilingOf(const PlanRequest &request);
 

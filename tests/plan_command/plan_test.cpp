@@ -97,7 +97,8 @@ TEST_CASE_METHOD(Shapes, "a refusal names the cause and harms no file") {
       Contains("the start in `ring.txt` has 12 modules and the target in `short.txt` has 2"));
   CHECK_THAT(refusal({"ring.txt", "absent.txt"}), StartsWith("absent.txt: error"));
   CHECK_THAT(refusal({"ring.txt", "ring.txt", "-l", "5"}), Contains("even side"));
-  CHECK_THAT(refusal({"ring.txt", "ring.txt", "--limit", "nodes=700"}), Contains("`nodes`"));
+  CHECK_THAT(refusal({"ring.txt", "ring.txt", "--limit", "nodes=700"}),
+             StartsWith("ring.txt: error") && Contains("`nodes`"));
   CHECK_THAT(refusal({"ring.txt", "the linè.TXT", "--limit", "rounds=3"}), Contains("`rounds`"));
   CHECK_THAT(refusal({"ring.txt", "ring.txt", "--limit", "shape-bytes=5"}),
              Contains("`shape-bytes`"));

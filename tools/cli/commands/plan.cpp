@@ -99,13 +99,12 @@ void play(const PlanRequest &request, Plan &plan, Run &run) {
     throw Error("internal", "the plan does not end in the target");
 }
 
-Status plan(const Arguments &arguments, Console &console) {
-  if (arguments.has("--count"))
-    return countRounds(arguments, console);
+Status checkRounds(const Arguments &arguments, Console &console) {
   const PlanRequest request = requestOf(arguments, console);
+  requireRoom(request);
   const std::unique_ptr<Plan> plan = makePlan(request);
   if (plan->summary().rounds > request.limits.rounds)
-    throw limitError(request.limits, &Limits::rounds, inputName(*arguments.get("FROM")));
+    throw limitError(request.limits, &Limits::rounds);
   Run run(arguments.limits);
   RunReport report(arguments, console, run);
   report.progress().expectRounds(plan->summary().rounds);
@@ -114,6 +113,16 @@ Status plan(const Arguments &arguments, Console &console) {
   if (!arguments.has("--json") && !isStandardOutput(arguments.get("--output").value_or("")))
     console.out << planLine(request, *plan);
   return status;
+}
+
+Status plan(const Arguments &arguments, Console &console) {
+  try {
+    return (arguments.has("--count") ? countRounds : checkRounds)(arguments, console);
+  } catch (Error &error) {
+    if (error.name == "limit" && error.place.empty())
+      error.place = inputName(*arguments.get("FROM"));
+    throw;
+  }
 }
 
 } // namespace
