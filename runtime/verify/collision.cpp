@@ -88,7 +88,7 @@ struct Group {
 
   bool movesWith(const Group &other) const { return rigid && other.rigid && shift == other.shift; }
 };
-constexpr std::size_t kLeafEdges = 12, kEdgesForThreads = 10'000;
+constexpr std::size_t kLeafEdges = 16, kEdgesForThreads = 10'000;
 constexpr std::int64_t kLeafExtent = 64;
 
 class Search {
@@ -97,7 +97,7 @@ public:
       : ends_(ends), edges_(edges), groups_(groups) {}
 
   std::optional<Collision> run() {
-    reserveLarge(groups_, edges_.size() / kLeafEdges * 5 / 2 + 1);
+    reserveLarge(groups_, edges_.size() / kLeafEdges * 9 / 4 + 1);
     for (std::uint32_t first = 0; first < edges_.size(); first = groups_.back().last)
       groups_.push_back(leafFrom(first));
     if (groups_.empty())

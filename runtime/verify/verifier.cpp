@@ -52,7 +52,7 @@ bool Verifier::start(const Layout &layout) {
     if (numEnds >= kMaxEnds)
       throw Error("limit", fmt::format("the verifier holds at most {} ends", kMaxEnds));
     reserveLarge(ends_, numEnds);
-    reserveLarge(edges_, 2 * numEnds);
+    reserveLarge(edges_, 3 * numEnds);
     for (const auto &[node, toward] : layout.amoebots) {
       const auto body = std::uint32_t(amoebots_.size());
       amoebots_.push_back({.expanded = toward.has_value()});

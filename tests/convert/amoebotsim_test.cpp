@@ -100,6 +100,13 @@ TEST_CASE_METHOD(Converter, "a run keeps its objects, handovers and colours") {
 )");
 }
 
+TEST_CASE("a run past a limit is refused by name") {
+  CHECK_THAT(test::runAmb({"convert", "tests/fuzz/inputs/amoebotsim/push_and_hand_over.amalgo",
+                           "-o", "-", "--to", "trace", "--limit", "rounds=1"})
+                 .err,
+             Contains("push_and_hand_over.amalgo: error: more than 1 rounds"));
+}
+
 TEST_CASE_METHOD(Converter, "directions are local, and idle rounds cost nothing") {
   const auto [compass, chirality, toward] =
       GENERATE(table<int, bool, int>({{0, true, 4}, {6, true, 10}, {6, false, 2}, {0, false, 8}}));

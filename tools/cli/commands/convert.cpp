@@ -117,7 +117,13 @@ private:
     const Limits &limits = arguments_.limits;
     const amoebotsim::SavedRun saved = amoebotsim::parseSavedRun(
         readAll(*openInput(input_, console_), input_, limits, &Limits::lineBytes), input_, limits);
-    remarks_ = amoebotsim::importRun(saved, run_, printer);
+    try {
+      remarks_ = amoebotsim::importRun(saved, run_, printer);
+    } catch (Error &error) {
+      if (error.name == "limit")
+        error.place = input_;
+      throw;
+    }
   }
 
   /// A conflict is part of what is converted. A script's error and a wrong end line have no form
