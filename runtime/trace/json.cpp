@@ -41,7 +41,8 @@ std::string_view tokenOf(std::string_view text) {
 std::string helpFor(std::string_view token) {
   if (token == "null")
     return "give it a value, or leave out the field if it is optional";
-  if (token.size() > 1 && token[0] == '"' && (token[1] == '-' || std::isdigit(std::uint8_t(token[1]))))
+  if (token.size() > 1 && token[0] == '"' &&
+      (token[1] == '-' || std::isdigit(std::uint8_t(token[1]))))
     return "write numbers without quotes";
   if (token == "True" || token == "False" || token == "None")
     return "this is Python's notation; write each line with `json.dumps`";

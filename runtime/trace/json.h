@@ -18,7 +18,8 @@ struct Mistake {
 class Json {
 public:
   /// A NUL must follow `text`.
-  explicit Json(std::string_view text) : begin_(text.data()), at_(begin_), end_(text.data() + text.size()) {}
+  explicit Json(std::string_view text)
+      : begin_(text.data()), at_(begin_), end_(text.data() + text.size()) {}
 
   /// The first byte of the next token.
   char peek() {

@@ -44,7 +44,8 @@ TEST_CASE("the table of limits in the docs is true") {
   };
   std::string table = "| name | default | counts |\n|---|--:|---|\n";
   for (const LimitInfo &info : limitTable())
-    table += fmt::format("| `{}` | {} | {} |\n", info.name, grouped(Limits().*info.field), info.unit);
+    table +=
+        fmt::format("| `{}` | {} | {} |\n", info.name, grouped(Limits().*info.field), info.unit);
   const std::string page = test::contentsOf("docs/limits.md");
   CHECK_THAT(page, Catch::Contains(table + "| |"));
   CHECK_THAT(page, Catch::Contains("| | ±" + grouped(kMaxCoordinate) + " |"));

@@ -16,8 +16,9 @@ const std::string kHeader = R"({"format":"amb-trace","version":1,"amoebots":[[0,
 const std::string kRound = R"({"round":1,"anchor":[0,-1],"release":[[1,0,"SW"]],)"
                            R"("expand":[[0,0,"NW",["NE","W"]]],"contract":[[2,0]]})"
                            "\n";
-const std::string kEnd = R"({"end":true,"rounds":1,"amoebots":[[0,0,"NW"],[1,0]],"objects":[[0,0]]})"
-                         "\n";
+const std::string kEnd =
+    R"({"end":true,"rounds":1,"amoebots":[[0,0,"NW"],[1,0]],"objects":[[0,0]]})"
+    "\n";
 const std::string kTrace = kHeader + kRound + kEnd;
 
 /// The trace as amb writes it, or the error as `place: message [name] help`.
@@ -107,7 +108,8 @@ TEST_CASE("foreign fields and malformed notes are ignored") {
                R"("marks":[{"amoebots":[0],"color":"red\"/>"}])", R"("names":["a","b"])",
                R"("tiling":{"side":2,"axes":["E","W"]})", R"("tiling":{"side":1e30})");
   CHECK(reprint(with("}\n", "," + extra + "}\n")) == kTrace);
-  CHECK(reprint(with(R"({"round")", R"({"amoebots":2,"end":false,"objects":{},"round")")) == kTrace);
+  CHECK(reprint(with(R"({"round")", R"({"amoebots":2,"end":false,"objects":{},"round")")) ==
+        kTrace);
 }
 
 TEST_CASE("mistakes are named, with their place and a fix") {
@@ -141,7 +143,8 @@ TEST_CASE("mistakes are named, with their place and a fix") {
       {with("-1", "−1"), "Unicode minus"},
       {with("}\n", "};\n"), "no semicolons"},
       {with("[[2,0]]", "null"), "leave out the field"},
-      {with("[[2,0]]", "[[2,0],]"), "expected a node `[x,y]`, found `]` [bad-trace] remove the comma"},
+      {with("[[2,0]]", "[[2,0],]"),
+       "expected a node `[x,y]`, found `]` [bad-trace] remove the comma"},
       {"```json\n" + kTrace, "Markdown fence"},
       {with("[2,0]", "[2,0,0]"), "expected the `]` of `[x,y]`"},
       {with("[2,0]", "[\"2\",0]"), "write numbers without quotes"},
@@ -168,12 +171,12 @@ TEST_CASE("no part of a trace passes for the whole") {
 }
 
 TEST_CASE("each limit holds exactly") {
-  const auto [limit, least] = GENERATE(table<std::uint64_t Limits::*, std::uint64_t>(
-      {{&Limits::nodes, 4},
-       {&Limits::rounds, 1},
-       {&Limits::actions, 3},
-       {&Limits::lineBytes, kRound.size() - 1},
-       {&Limits::traceBytes, kTrace.size()}}));
+  const auto [limit, least] = GENERATE(
+      table<std::uint64_t Limits::*, std::uint64_t>({{&Limits::nodes, 4},
+                                                     {&Limits::rounds, 1},
+                                                     {&Limits::actions, 3},
+                                                     {&Limits::lineBytes, kRound.size() - 1},
+                                                     {&Limits::traceBytes, kTrace.size()}}));
   Limits limits;
   limits.*limit = least;
   CHECK(reprint(kTrace, limits) == kTrace);
