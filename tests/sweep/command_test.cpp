@@ -100,6 +100,12 @@ TEST_CASE("sweeps tell the plain slide and tunnel from their stable variants") {
   CHECK(trends[1]["local"]["evidence"] == "level");
 }
 
+TEST_CASE_METHOD(Fixture, "the plot in the docs is what their command draws") {
+  runAmb({"sweep", "examples/rhombus/slide.amb", "--for", "stable=false,true", "--for",
+          "l=8,16,...,32", "--plot", folder.path("slide.svg")});
+  CHECK(folder.read("slide.svg") == contentsOf("docs/slide-stability.svg"));
+}
+
 TEST_CASE_METHOD(Fixture, "a script that does not compile is reported once") {
   folder.write("row.amb", "param n = 1\nlet x = y\n");
   const CommandResult result = sweep({"--for", "n=1,2", "--json"});

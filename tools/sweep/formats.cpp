@@ -84,12 +84,12 @@ std::string jsonOf(const SweepRow &row) {
     return fmt::format(R"({},"valid":false,"error":{},"message":{}}})", start,
                        jsonString(row.failure->name), jsonString(row.failure->message));
   const Figures &figures = *row.figures;
-  return fmt::format(R"({},"valid":true,"amoebots":{},"rounds":{},"moves":{},"travel":["{}","{}"],)"
-                     R"("distance_per_round":{},"local":{},"global":{}}})",
+  return fmt::format(R"({},"valid":true,"amoebots":{},"rounds":{},"moves":{},"moved":["{}","{}"],)"
+                     R"("distance":{},"distance_per_round":{},"local":{},"global":{}}})",
                      start, figures.amoebots, figures.rounds, figures.moves,
                      figures.travel[0].text(), figures.travel[1].text(),
-                     decimal(figures.distancePerRound()), jsonOf(figures.local),
-                     jsonOf(figures.global));
+                     decimal(figures.distance()), decimal(figures.distancePerRound()),
+                     jsonOf(figures.local), jsonOf(figures.global));
 }
 
 std::string jsonOf(const Trend &trend) {
