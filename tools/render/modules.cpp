@@ -222,7 +222,7 @@ Overview Modules::overviewOf(const Pose &pose, const std::vector<Ends> &shifts,
     const Members part =
         withoutActiveRows(largestRigidPart(members, followed), members, pose, followed);
     if (const Extent extent(part, pose, followed);
-        4 * part.size() > members.size() && extent.fitsIn(extent.numNodes))
+        2 * part.size() >= members.size() && extent.fitsIn(extent.numNodes))
       addTile(part, extent);
   }
   for (std::uint32_t id = 0; id < covered.size(); ++id)
