@@ -69,7 +69,8 @@ class Effort {
 public:
   explicit Effort(const Limits &limits) : limits_(limits) {}
   void spend(std::uint64_t steps) {
-    if ((spent_ += steps) > limits_.steps)
+    spent_ += steps;
+    if (spent_ > limits_.steps)
       throw limitError(limits_, &Limits::steps);
   }
 

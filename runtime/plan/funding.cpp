@@ -49,10 +49,10 @@ public:
   std::vector<Transfer> transfers() const {
     std::vector<Transfer> transfers;
     for (std::size_t step = 0; step < steps_.size(); ++step) {
-      Transfer transfer{kindOf(step), std::vector<std::int8_t>(grid_.size())};
+      Transfer transfer{kindOf(step), std::vector<int>(grid_.size())};
       for (const Passage &passage : steps_[step])
-        transfer.bars[passage.cell] += std::int8_t(passage.sign * network_.flow(passage.arc));
-      if (std::ranges::any_of(transfer.bars, [](std::int8_t bars) { return bars != 0; }))
+        transfer.bars[passage.cell] += passage.sign * network_.flow(passage.arc);
+      if (std::ranges::any_of(transfer.bars, [](int bars) { return bars != 0; }))
         transfers.push_back(std::move(transfer));
     }
     return transfers;

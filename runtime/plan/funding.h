@@ -25,7 +25,7 @@ struct Transfer {
     Pipe
   };
   Kind kind;
-  std::vector<std::int8_t> bars;
+  std::vector<int> bars;
 };
 
 /// The top cell of each cell's vertical run.

@@ -14,7 +14,9 @@ Block cellsBlock(Node a, Node b, Pattern pattern, std::int32_t side) {
 }
 
 Stroke strokeOf(Picture before, Picture after, Axis axis) {
-  return [=](Draft &draft) { draw(before, after, axis, draft); };
+  return [before = std::move(before), after = std::move(after), axis](Draft &draft) {
+    draw(before, after, axis, draft);
+  };
 }
 
 /// One leg of a tunnel. Between two legs the stop holds two modules, contracted.

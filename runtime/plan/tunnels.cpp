@@ -173,14 +173,16 @@ std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::ui
   std::vector<RhombusMove> moves;
   std::uint64_t rounds = 0;
   while (std::optional<Choice> choice = cheapestMove(graph, refill, stage)) {
-    if ((rounds += choice->rounds) >= toBeat)
+    rounds += choice->rounds;
+    if (rounds >= toBeat)
       return nullptr;
     effort.spend(graph.size());
     refill.apply(choice->errand);
     stage.apply(choice->move);
     moves.push_back(std::move(choice->move));
   }
-  if ((rounds += stage.closingRounds().size()) >= toBeat)
+  rounds += stage.closingRounds().size();
+  if (rounds >= toBeat)
     return nullptr;
   return std::make_unique<MovesPlan>(request, std::move(moves),
                                      PlanSummary{"moves", rounds, shift});

@@ -120,7 +120,7 @@ TEST_CASE("fold-and-drain reaches the target") {
 TEST_CASE("slabs and struts reach the target") {
   checkAllUpTo(kStruts, 3);
   // Smaller sides need more funding, and their mass suffices for these shapes.
-  checkFamilies({kRhombus, "struts", 30}, 22, 2);
+  check({kRhombus, "struts", 30}, randomWalk(kRhombus, 22, 2), spiral(22, 3));
   check({kRhombus, "struts", 20}, block(30), sponge(kRhombus, 30, 1));
 }
 
