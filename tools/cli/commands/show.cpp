@@ -43,8 +43,8 @@ Command showCommand() {
                          "together with the bonds that are kept. Without `--round` it draws the "
                          "end of the run, or its fault.",
           .options = std::move(options),
-          .examples = {"amb show examples/worm.amb --round 0",
-                       "amb show examples/worm.amb --round 1 --time 1/2"},
+          .examples = {"amb show examples/rhombus/slide.amb --round 0",
+                       "amb show examples/rhombus/slide.amb --round 1 --time 1/2"},
           .run = runShow};
 }
 

@@ -141,13 +141,14 @@ Command viewCommand() {
                    "Keep running, and update the page whenever the script or an import changes"},
                   {"-o,--output", "FILE", "Write the page here instead of to a temporary folder"},
                   {"--no-open", "", "Only print the page's address"}});
-  return {.name = "view",
-          .summary = "Open a run in the browser",
-          .description = "Writes the player to a file, prints its address, and opens it with "
-                         "`$BROWSER` or the desktop's browser. Nothing listens on the network.",
-          .options = std::move(options),
-          .examples = {"amb view examples/worm.amb --stability", "amb view worm.amb --watch"},
-          .run = runView};
+  return {
+      .name = "view",
+      .summary = "Open a run in the browser",
+      .description = "Writes the player to a file, prints its address, and opens it with "
+                     "`$BROWSER` or the desktop's browser. Nothing listens on the network.",
+      .options = std::move(options),
+      .examples = {"amb view examples/rhombus/slide.amb --stability", "amb view worm.amb --watch"},
+      .run = runView};
 }
 
 } // namespace amb
