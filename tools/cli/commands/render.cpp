@@ -105,9 +105,9 @@ Command renderCommand() {
               "An invalid run is drawn up to its fault, with the witness highlighted, and the "
               "exit status is 1.",
           .options = std::move(options),
-          .examples = {"amb render examples/rhombus/slide.amb -o worm.html --stability",
-                       "amb render examples/rhombus/slide.amb -o worm.tex --round 1 --time 1/2",
-                       "amb render examples/rhombus/slide.amb -o worm.gif --speed 2"},
+          .examples = {"amb render examples/rhombus/slide.amb -o slide.html --stability",
+                       "amb render examples/rhombus/slide.amb -o slide.tex --round 1 --time 1/2",
+                       "amb render examples/rhombus/slide.amb -o slide.gif --speed 2"},
           .run = runRender};
 }
 
