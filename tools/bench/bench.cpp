@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 
@@ -16,8 +17,9 @@ Words runOf(std::string_view workload, const std::vector<Parameter> &parameters,
   return words;
 }
 
-Bench::Bench(bool trial)
-    : trial_(trial), folder_(std::filesystem::temp_directory_path() / "amb-bench-XXXXXX") {
+Bench::Bench(bool trial, bool cpu)
+    : trial_(trial), cpu_(cpu),
+      folder_(std::filesystem::temp_directory_path() / "amb-bench-XXXXXX") {
   if (mkdtemp(folder_.data()) == nullptr)
     throw std::runtime_error("cannot make the folder " + folder_);
 }
@@ -41,10 +43,11 @@ Cost Bench::amb(const Words &arguments, int tries) {
 }
 
 Cost Bench::program(const Words &command, int tries) {
-  Cost least = measureProcess(command, path("output"));
-  for (int count = 1; count < tries && !trial_; ++count) {
+  Cost least{HUGE_VAL, HUGE_VAL};
+  for (int count = trial_ ? 1 : tries; count > 0; --count) {
     const Cost cost = measureProcess(command, path("output"));
-    least = {std::min(least.seconds, cost.seconds), std::min(least.bytes, cost.bytes)};
+    least = {std::min(least.seconds, cpu_ ? cost.cpuSeconds : cost.seconds),
+             std::min(least.bytes, cost.bytes)};
   }
   return least;
 }
@@ -62,7 +65,9 @@ double Bench::yardstick(std::int32_t width, std::int32_t height) {
   // In a process of its own, since a child's peak memory starts from its parent's.
   double &seconds = yardsticks_[{width, height}];
   if (seconds == 0) {
-    program({"/proc/self/exe", "--yardstick", std::to_string(width), std::to_string(height)}, 1);
+    program({"/proc/self/exe", "--yardstick", cpu_ ? "cpu" : "wall", std::to_string(width),
+             std::to_string(height)},
+            1);
     seconds = std::stod(lastOutput());
   }
   return seconds;

@@ -25,7 +25,8 @@ Words runOf(std::string_view workload, const std::vector<Parameter> &parameters,
 class Bench {
 public:
   /// With `trial`, sizes are tiny: it shows that every workload runs, and the figures mean nothing.
-  explicit Bench(bool trial);
+  /// With `cpu`, all times are processor times.
+  Bench(bool trial, bool cpu);
   Bench(const Bench &) = delete;
   Bench &operator=(const Bench &) = delete;
   ~Bench();
@@ -56,7 +57,7 @@ private:
 
   std::string lastOutput() const;
 
-  bool trial_;
+  bool trial_, cpu_;
   std::string folder_;
   std::map<Words, Result> results_;
   std::map<std::pair<std::int32_t, std::int32_t>, double> yardsticks_;

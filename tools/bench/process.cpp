@@ -35,7 +35,11 @@ Cost measureProcess(std::vector<std::string> command, const std::string &output)
 
   if (!ran || !WIFEXITED(status) || WEXITSTATUS(status) != 0)
     throw std::runtime_error("`" + line + "` failed");
-  return {time.count(), 1024.0 * double(usage.ru_maxrss)};
+  const auto secondsOf = [](timeval value) {
+    return double(value.tv_sec) + 1e-6 * double(value.tv_usec);
+  };
+  return {time.count(), 1024.0 * double(usage.ru_maxrss),
+          secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime)};
 }
 
 } // namespace amb::bench

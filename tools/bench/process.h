@@ -11,6 +11,8 @@ struct Cost {
   double seconds = 0;
   /// The peak of its resident memory.
   double bytes = 0;
+  /// Of all its threads, in the program and in the system.
+  double cpuSeconds = 0;
 };
 
 /// Runs `command`, whose first word is a path, with its standard output in the file `output`.

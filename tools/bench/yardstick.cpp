@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <chrono>
+#include <ctime>
 #include <stdexcept>
 #include <vector>
 
@@ -39,6 +39,12 @@ private:
   std::vector<std::uint32_t> places_;
 };
 
+double now(bool cpu) {
+  timespec time{};
+  clock_gettime(cpu ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+  return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
+}
+
 bool isConnected(const std::vector<Node> &nodes) {
   const PlaceTable table(nodes);
   std::vector<std::uint8_t> reached(nodes.size());
@@ -59,19 +65,19 @@ bool isConnected(const std::vector<Node> &nodes) {
 
 } // namespace
 
-double timeYardstick(std::int32_t width, std::int32_t height) {
+double timeYardstick(std::int32_t width, std::int32_t height, bool cpu) {
   std::vector<Node> nodes(std::size_t(width) * std::size_t(height));
   for (std::size_t place = 0; place < nodes.size(); ++place)
     nodes[place] = {std::int32_t(place % width), std::int32_t(place / width)};
 
-  std::array<std::chrono::duration<double>, 5> times{};
-  for (auto &time : times) {
-    const auto start = std::chrono::steady_clock::now();
+  std::array<double, 5> times{};
+  for (double &time : times) {
+    const double start = now(cpu);
     if (!isConnected(nodes))
       throw std::logic_error("the yardstick lost a node");
-    time = std::chrono::steady_clock::now() - start;
+    time = now(cpu) - start;
   }
-  return std::ranges::min(times).count();
+  return std::ranges::min(times);
 }
 
 } // namespace amb::bench
