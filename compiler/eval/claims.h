@@ -6,6 +6,8 @@
 #include "runtime/engine/outcome.h"
 #include "runtime/engine/structure.h"
 
+#include <list>
+
 namespace amb::eval {
 
 /// A `ride` block that is running. What it claims is added to what others do to its riders.
@@ -25,6 +27,8 @@ struct Ride {
   Site site = Site::None;
   /// How far the riders have been carried in all, and in the round that is being settled.
   Node drift, carried;
+  /// Its own place among the rides of the stage.
+  std::list<Ride>::iterator self;
   std::vector<Claim> claims;
   std::vector<std::pair<Outcome::ObjectShift, Site>> objectClaims;
 };

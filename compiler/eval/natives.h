@@ -26,6 +26,7 @@ void addPlanNatives(Natives &natives);
 /// Null for an unknown key.
 NativeFunction findNative(std::string_view key);
 
+Region nodesOf(Context &context, const Module &module);
 /// The amoebots that have a node in `region`.
 Group amoebotsOn(Context &context, const Region &region);
 

@@ -137,10 +137,11 @@ void addShapes(Natives &all) {
     lines.add(c.view().toWorld(start), dir, count);
     return lines.finish();
   });
-  provide(all, "box(node,int,int)",
-       [](Context &c, Vec corner, Int width, Int height) { return box(c, corner, width, height); });
+  provide(all, "box(node,int,int)", [](Context &c, Vec corner, Int width, Int height) {
+    return box(c, corner, width, height);
+  });
   provide(all, "hexagon(node,int)",
-       [](Context &c, Vec center, Int radius) { return hexagon(c, center, radius); });
+          [](Context &c, Vec center, Int radius) { return hexagon(c, center, radius); });
   provide(all, "picture(text)", [](Context &c, const Text &text) { return picture(c, text); });
 }
 
@@ -162,11 +163,11 @@ void addConversions(Natives &all) {
     return builder.finish();
   });
   provide(all, "as region(module)",
-       [](Context &c, const Value &module) { return unionOf<Module>(c, {module}); });
+          [](Context &c, const Module &module) { return nodesOf(c, module); });
   provide(all, "as region([module])",
-       [](Context &c, const List &modules) { return unionOf<Module>(c, modules); });
+          [](Context &c, const List &modules) { return unionOf<Module>(c, modules); });
   provide(all, "as region([region])",
-       [](Context &c, const List &regions) { return unionOf<Region>(c, regions); });
+          [](Context &c, const List &regions) { return unionOf<Region>(c, regions); });
   provide(all, "in order(region)", [](Context &c, const Region &region) {
     c.budget.afford(region.size(), sizeof(Value));
     List nodes;
@@ -187,11 +188,11 @@ void addAlgebra(Natives &all) {
     return region;
   };
   provide(all, "|(region,region)",
-       [](Context &c, const Region &a, const Region &b) { return read(c, a) | read(c, b); });
+          [](Context &c, const Region &a, const Region &b) { return read(c, a) | read(c, b); });
   provide(all, "&(region,region)",
-       [](Context &c, const Region &a, const Region &b) { return read(c, a) & read(c, b); });
+          [](Context &c, const Region &a, const Region &b) { return read(c, a) & read(c, b); });
   provide(all, "-(region,region)",
-       [](Context &c, const Region &a, const Region &b) { return read(c, a) - read(c, b); });
+          [](Context &c, const Region &a, const Region &b) { return read(c, a) - read(c, b); });
   provide(all, "+(region,node)", [](Context &c, const Region &region, Vec by) {
     return shifted(region, c.view().worldOffset(by));
   });
@@ -202,7 +203,7 @@ void addAlgebra(Natives &all) {
     return region.contains(c.view().toWorld(node));
   });
   provide(all, "len(region)",
-       [](Context &c, const Region &region) { return Int(read(c, region).size()); });
+          [](Context &c, const Region &region) { return Int(read(c, region).size()); });
   provide(all, "border(region)", [](Context &c, const Region &region) {
     c.budget.afford(3 * region.runs().size(), kBytesPerRun);
     return shifted(read(c, region).border(), {});
@@ -231,6 +232,12 @@ void addAlgebra(Natives &all) {
 }
 
 } // namespace
+
+Region nodesOf(Context &c, const Module &module) {
+  Lines lines(c.budget);
+  lines.add(module);
+  return lines.finish();
+}
 
 void addRegionNatives(Natives &all) {
   addShapes(all);

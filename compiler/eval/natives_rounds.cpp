@@ -64,14 +64,14 @@ void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
 
 void addCoreActions(Natives &all) {
   provide(all, "anchor(node)",
-       [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
+          [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
   addBondActions<&Draft::release>(all,
                                   {"release(node,dir)", "release(region,dir)", "release(bonds)"});
   addBondActions<&Draft::keep>(all, {"keep(node,dir)", "keep(region,dir)", "keep(bonds)"});
   addExpansions<Int>(all, "expand(node,dir,int)", "expand(group,dir,int)");
   addExpansions<List>(all, "expand(node,dir,[dir])", "expand(group,dir,[dir])");
   provide(all, "contract(node)",
-       [](Context &c, Vec node) { c.stage.draft.contract(c.view().toGrid(node), c.site()); });
+          [](Context &c, Vec node) { c.stage.draft.contract(c.view().toGrid(node), c.site()); });
   provide(all, "contract(group)", [](Context &c, const Group &group) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.contract(node, site); });
   });
@@ -89,8 +89,9 @@ void put(Context &c, AmoebotId amoebot, Placement target) {
 }
 
 void addClaims(Natives &all) {
-  provide(all, "put(amoebot,node)",
-       [](Context &c, AmoebotId amoebot, Vec node) { put(c, amoebot, {c.view().toGrid(node)}); });
+  provide(all, "put(amoebot,node)", [](Context &c, AmoebotId amoebot, Vec node) {
+    put(c, amoebot, {c.view().toGrid(node)});
+  });
   provide(all, "put(amoebot,node,dir)", [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
     put(c, amoebot, {c.view().toGrid(node), dir});
   });
@@ -142,11 +143,10 @@ void addComposition(Natives &all) {
     c.stage.rides.push_back(
         {outer, outer ? outer->depth + 1 : 1, riders, c.site(), c.view().drift});
     c.fiber.ride = &c.stage.rides.back();
+    c.fiber.ride->self = std::prev(c.stage.rides.end());
   });
   provide(all, "end ride()", [](Context &c) {
-    const Ride *ended = std::exchange(c.fiber.ride, c.fiber.ride->outer);
-    c.budget.spend(c.stage.rides.size());
-    c.stage.rides.remove_if([&](const Ride &ride) { return &ride == ended; });
+    c.stage.rides.erase(std::exchange(c.fiber.ride, c.fiber.ride->outer)->self);
     c.fiber.view.drift = c.fiber.ride ? c.fiber.ride->drift : Node{};
   });
   provide(all, "begin recording()", [](Context &c) {

@@ -22,7 +22,7 @@ bool equal(Context &c, const Value &a, const Value &b, Type type) {
   };
   switch (type.base) {
   case Base::Module:
-    return a.heap == b.heap && a.x == b.x && a.y == b.y;
+    return same(nodesOf(c, unwrap<Module>(a)), nodesOf(c, unwrap<Module>(b)));
   case Base::Node:
   case Base::Frame:
     return a.x == b.x && a.y == b.y;
@@ -107,12 +107,13 @@ void addLists(Natives &all) {
 void addValueNatives(Natives &all) {
   addNumbers(all);
   addLists(all);
-  provide(all, "equal(T,T)",
-       [](Context &c, const Value &a, const Value &b, Type type) { return equal(c, a, b, type); });
+  provide(all, "equal(T,T)", [](Context &c, const Value &a, const Value &b, Type type) {
+    return equal(c, a, b, type);
+  });
   provide(all, "show(T)",
-       [](Context &c, const Value &value, Type type) { return show(value, type, c); });
+          [](Context &c, const Value &value, Type type) { return show(value, type, c); });
   provide(all, "show whole(T)",
-       [](Context &c, const Value &value, Type type) { return show(value, type, c, true); });
+          [](Context &c, const Value &value, Type type) { return show(value, type, c, true); });
   provide(all, "concatenate([text])", [](Context &c, const List &parts) {
     Text text;
     for (const Value &part : parts) {

@@ -13,12 +13,26 @@ namespace {
 /// saves keeping a copy of every large one.
 constexpr std::size_t kLargestPictured = 100'000;
 
-void resolveMarks(Blueprint &blueprint) {
-  const std::vector<Placement> &amoebots = blueprint.layout.amoebots;
+void resolveMarks(Blueprint &blueprint, Budget &budget) {
+  if (blueprint.marks.empty())
+    return;
+  using End = std::pair<Node, AmoebotId>;
+  std::vector<End> ends;
+  for (std::uint32_t i = 0; i < blueprint.layout.amoebots.size(); ++i)
+    for (const Node node :
+         {blueprint.layout.amoebots[i].node, blueprint.layout.amoebots[i].other()})
+      ends.emplace_back(node, AmoebotId(i));
+  std::ranges::stable_sort(ends, std::less(), &End::first);
+  Charge charge(budget);
   for (auto &[region, mark] : blueprint.marks) {
-    for (std::uint32_t i = 0; i < amoebots.size(); ++i)
-      if (region.contains(amoebots[i].node) || region.contains(amoebots[i].other()))
-        mark.amoebots.push_back(AmoebotId(i));
+    for (const Region::Run &run : region.runs())
+      for (auto end =
+               std::ranges::lower_bound(ends, Node{run.begin, run.y}, std::less(), &End::first);
+           end != ends.end() && end->first < Node{run.end, run.y}; ++end)
+        mark.amoebots.push_back(end->second);
+    charge.add(bytesOf(mark.amoebots));
+    std::ranges::sort(mark.amoebots);
+    mark.amoebots.erase(std::ranges::unique(mark.amoebots).begin(), mark.amoebots.end());
     blueprint.notes.marks.push_back(std::move(mark));
   }
 }
@@ -40,8 +54,7 @@ void Stage::beginStructure(Site site) {
 
 void Stage::endStructure() {
   Blueprint &plan = *blueprint;
-  budget_.spend(plan.marks.size() * plan.layout.amoebots.size());
-  resolveMarks(plan);
+  resolveMarks(plan, budget_);
   const bool pictured = plan.numNodes <= kLargestPictured;
   if (run.start(pictured ? Layout(plan.layout) : std::move(plan.layout), plan.notes)) {
     structure_ = &run.structure();

@@ -50,6 +50,9 @@ private:
   std::size_t next_ = 0;
 };
 
+/// One statement's parse tree takes about 500 bytes for each token.
+constexpr std::size_t kMaxTokens = 2'000'000;
+
 /// Where the parser stopped, and what it would have taken there. Nothing is expected when the
 /// tokens nest too deeply.
 struct Mistake : std::exception {
@@ -142,6 +145,13 @@ private:
   }
 
   template <class Parse> bool attempt(const Parse &parse) {
+    if (line_.size() > kMaxTokens) {
+      diagnostics_.push_back(
+          {"limit", line_[0].span,
+           fmt::format("more than {} tokens in one statement, which is the limit", kMaxTokens)});
+      doubtfulNames.push_back(line_[1].text);
+      return false;
+    }
     feed_.rewind();
     stream_.setTokenSource(&feed_);
     parser_.setTokenStream(&stream_);

@@ -10,7 +10,7 @@
 namespace amb {
 
 struct Limits {
-  std::uint64_t sourceBytes = 4 << 20;
+  std::uint64_t sourceBytes = 8 << 20;
   std::uint64_t shapeBytes = 32 << 20;
   std::uint64_t callDepth = 10'000;
   std::uint64_t steps = 1'000'000'000;

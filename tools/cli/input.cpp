@@ -2,51 +2,25 @@
 
 #include "compiler/explain/explain.h"
 #include "runtime/support/text.h"
-#include "runtime/trace/reader.h"
+#include "tools/cli/verified_trace.h"
 #include "tools/io/files.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <ostream>
 
 namespace amb {
 namespace {
 
-/// What the end line claims and the replay does not show; empty when they agree.
-std::string mismatchOf(const TraceEnd &end, const Run &run) {
-  const Structure &structure = run.structure();
-  if (end.rounds != run.verdict().rounds)
-    return fmt::format("the end line counts {} rounds, but there are {}", end.rounds,
-                       run.verdict().rounds);
-  if (end.amoebots && !std::ranges::equal(*end.amoebots, structure.layout().amoebots, {},
-                                          &Placement::canonical, &Placement::canonical))
-    return "the amoebots of the end line are not where the rounds leave them";
-  std::vector<Node> shifts(structure.numObjects());
-  for (std::uint32_t i = 0; i < shifts.size(); ++i)
-    shifts[i] = structure.objectShift(ObjectId(i));
-  return end.objects && *end.objects != shifts
-             ? "the objects of the end line are not where the rounds leave them"
-             : "";
-}
-
 std::optional<Failure> playTrace(const std::string &path, Console &console, Run &run) {
-  const std::unique_ptr<ByteSource> source = openInput(path, console);
-  TraceReader reader(*source, inputName(path), run.limits());
-  StartNotes start;
-  Layout layout = reader.header(&start);
-  bool valid = run.start(std::move(layout), start);
-  Round round;
-  RoundNotes notes;
-  while (valid && reader.next(round, &notes))
-    valid = run.play(round, notes);
-
-  const std::optional<Conflict> &conflict = run.conflict();
-  Failure failure{std::string(nameOf(conflict ? conflict->fault.kind : ConflictKind::Mismatch)),
-                  conflict ? headline(conflict->fault) : mismatchOf(reader.end(), run)};
-  if (failure.message.empty())
+  const Replay replay = verifyFile(path, run.limits(), console, &run);
+  if (replay.verdict.valid())
     return std::nullopt;
-  failure.text = fmt::format("{}: error: {} [{}]\n", reader.place(), failure.message, failure.name);
+  const Fault &fault = *replay.verdict.fault;
+  const std::optional<Conflict> &conflict = run.conflict();
+  Failure failure{std::string(nameOf(fault.kind)),
+                  conflict ? headline(conflict->fault) : fault.message};
+  failure.text = fmt::format("{}: error: {} [{}]\n", replay.place, failure.message, failure.name);
   if (conflict && run.started())
     failure.text += explainWitness(*conflict, run.structure());
   if (const std::string repair = conflict ? describeRepair(*conflict) : ""; !repair.empty())

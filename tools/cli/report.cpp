@@ -3,6 +3,7 @@
 #include "compiler/explain/explain.h"
 #include "runtime/support/text.h"
 #include "tools/cli/verdict_json.h"
+#include "tools/cli/verified_trace.h"
 
 #include <fmt/core.h>
 
@@ -22,13 +23,6 @@ std::string distanceOf(const std::array<Fraction, 2> &travel) {
   return text;
 }
 
-std::string nounFor(const Fault &fault) {
-  if (fault.kind == ConflictKind::Illegal)
-    return fault.round == 0 ? "illegal structure" : "illegal action";
-  return std::string(nameOf(fault.kind)) +
-         (fault.kind == ConflictKind::Collision ? "" : " conflict");
-}
-
 } // namespace
 
 std::string counted(std::uint64_t count, std::string_view noun) {
@@ -37,20 +31,13 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 
 std::string summaryOf(const Run &run, const std::optional<Failure> &failure, bool color) {
   const Verdict &verdict = run.verdict();
-  const auto word = [&](const char *code, const char *text) {
-    return color ? fmt::format("\x1b[1;{}m{}\x1b[0m", code, text) : text;
-  };
-  if (const std::optional<Fault> &fault = verdict.fault)
-    return fmt::format("{}: {} in round {}{}", word("31", "invalid"), nounFor(*fault), fault->round,
-                       fault->time ? ", at time " + fault->time->text() : "");
-  if (failure)
-    return fmt::format("{}: {}", word("31", "invalid"),
-                       run.started() ? "stopped after " + counted(verdict.rounds, "round")
-                                     : "nothing was run");
-  if (!run.started())
-    return word("32", "valid") + ": definitions only; `amb test` runs its tests";
-  return fmt::format("{}: {}, {}, {}", word("32", "valid"), counted(verdict.rounds, "round"),
-                     counted(verdict.amoebots, "amoebot"), counted(verdict.moves, "move"));
+  if (!verdict.valid() || (run.started() && !failure))
+    return verdictLine(verdict, color);
+  if (!failure)
+    return verdictWord(true, color) + ": definitions only; `amb test` runs its tests";
+  return fmt::format("{}: {}", verdictWord(false, color),
+                     run.started() ? "stopped after " + counted(verdict.rounds, "round")
+                                   : "nothing was run");
 }
 
 std::string openJsonOf(const Run &run, const std::optional<Failure> &failure) {

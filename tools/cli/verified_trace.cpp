@@ -41,18 +41,22 @@ void printFault(const Replay &replay, Console &console) {
                                replay.source.front().file, replay.source.front().line);
 }
 
+std::string verdictWord(bool valid, bool color) {
+  const char *word = valid ? "valid" : "invalid";
+  return color ? fmt::format("\x1b[1;{}m{}\x1b[0m", valid ? 32 : 31, word) : word;
+}
+
 std::string verdictLine(const Verdict &verdict, bool color) {
-  const auto word = [&](const char *code, const char *text) {
-    return color ? fmt::format("\x1b[1;{}m{}\x1b[0m", code, text) : text;
-  };
   if (verdict.valid())
-    return fmt::format("{}: {}, {}, {}", word("32", "valid"), counted(verdict.rounds, "round"),
+    return fmt::format("{}: {}, {}, {}", verdictWord(true, color), counted(verdict.rounds, "round"),
                        counted(verdict.amoebots, "amoebot"), counted(verdict.moves, "move"));
   constexpr std::array<std::string_view, 5> kNouns{" action", " conflict", " conflict", "", ""};
   const Fault &fault = *verdict.fault;
-  return fmt::format("{}: {}{} in round {}{}", word("31", "invalid"), nameOf(fault.kind),
-                     kNouns[std::size_t(fault.kind)], fault.round,
-                     fault.time ? ", at time " + fault.time->text() : "");
+  return fmt::format("{}: {}{} in round {}{}", verdictWord(false, color), nameOf(fault.kind),
+                     fault.kind == ConflictKind::Illegal && fault.round == 0
+                         ? " structure"
+                         : kNouns[std::size_t(fault.kind)],
+                     fault.round, fault.time ? ", at time " + fault.time->text() : "");
 }
 
 } // namespace amb

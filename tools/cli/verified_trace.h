@@ -18,6 +18,9 @@ Replay verifyFile(const std::string &path, const Limits &limits, Console &consol
 /// Prints the fault of an invalid replay to `console.err`.
 void printFault(const Replay &replay, Console &console);
 
+/// `valid` or `invalid`.
+std::string verdictWord(bool valid, bool color);
+
 /// `valid: 2 rounds, 3 amoebots, 4 moves`, or `invalid: collision in round 1, at time 1/4`.
 std::string verdictLine(const Verdict &verdict, bool color = false);
 
