@@ -191,10 +191,10 @@ private:
   /// The result is only valid until the next report.
   Diagnostic &report(std::string name, Span span, std::string message);
   ir::Function &function() { return program_.functions[body_.function]; }
-  /// Also true when the prelude's own source is the script, as in an editor.
-  bool inPrelude() const {
-    return sources_[units_[unit_].file.id].path().ends_with("stdlib/prelude.amb");
-  }
+  /// These go by the path, so that they also hold for the library's sources in an editor or a test.
+  bool inLibrary() const { return path().find("stdlib/") != std::string::npos; }
+  bool inPrelude() const { return path().ends_with("stdlib/prelude.amb"); }
+  const std::string &path() const { return sources_[units_[unit_].file.id].path(); }
   bool inScriptFile() const { return unit_ + 1 == units_.size(); }
 
   const Sources &sources_;

@@ -4,9 +4,8 @@
 
 namespace amb {
 
-using enum Type::Base;
-
 std::optional<Type> setTypeOf(Type type) {
+  using enum Type::Base;
   if (type.depth > 1)
     return std::nullopt;
   if (type.base == Region || type.base == Module || type.is(Object) || type == Type(Node).list())
@@ -17,6 +16,7 @@ std::optional<Type> setTypeOf(Type type) {
 }
 
 std::optional<int> conversionCost(Type from, Type to) {
+  using enum Type::Base;
   if (from == to || from.isInvalid() || to.isInvalid())
     return 0;
   if (from.is(Module) && to == Type(Module, 0, Type::kAnyModule))
@@ -36,6 +36,7 @@ std::optional<int> conversionCost(Type from, Type to) {
 }
 
 ir::Expr converted(ir::Expr value, Type to) {
+  using enum Type::Base;
   const Type from = value.type;
   const Span span = value.span;
   if (from == to || from.isInvalid() || to.isInvalid() || to.is(Module))

@@ -8,7 +8,7 @@
 namespace amb::checking {
 namespace {
 
-using Kind = ast::Expr::Kind;
+using Syntax = ast::Expr::Kind;
 
 struct BuiltinField {
   Type::Base of;
@@ -91,46 +91,46 @@ ir::Expr Checker::expression(const ast::Expr &expr) {
   const Span span = expr.span;
   const std::vector<ast::Expr> &given = expr.operands;
   switch (expr.kind) {
-  case Kind::Integer:
+  case Syntax::Integer:
     return ir::constant(span, expr.number);
-  case Kind::Boolean:
+  case Syntax::Boolean:
     return ir::constant(span, expr.number, Bool);
-  case Kind::Direction:
+  case Syntax::Direction:
     return {ir::Expr::Kind::Direction, Dir, span, expr.number};
-  case Kind::Text:
+  case Syntax::Text:
     return ir::text(span, expr.text);
-  case Kind::Format: {
+  case Syntax::Format: {
     std::vector<ir::Expr> parts;
     parts.reserve(given.size());
     for (const ast::Expr &part : given)
       parts.push_back(value(part));
     return ir::formatted(span, std::move(parts));
   }
-  case Kind::Variable:
+  case Syntax::Variable:
     return variable({}, expr.name);
-  case Kind::Pair: {
+  case Syntax::Pair: {
     ir::Expr x = value(given[0], Int);
     return ir::operation(span, ir::Operator::Pair, Node,
                          ir::several(std::move(x), value(given[1], Int)));
   }
-  case Kind::List:
+  case Syntax::List:
     return list(expr);
-  case Kind::Comprehension:
+  case Syntax::Comprehension:
     return comprehension(expr);
-  case Kind::Unary:
+  case Syntax::Unary:
     return unary(expr);
-  case Kind::Binary:
+  case Syntax::Binary:
     return binary(expr);
-  case Kind::Conditional: {
+  case Syntax::Conditional: {
     std::vector<ir::Expr> operands = ir::several(value(given[0], Bool));
     operands.push_back(value(given[1]));
     operands.push_back(value(given[2]));
     const Type type = unify(operands, 1) ? operands[1].type : Invalid;
     return {ir::Expr::Kind::Conditional, type, span, 0, {}, std::move(operands)};
   }
-  case Kind::Field:
+  case Syntax::Field:
     return field(expr);
-  case Kind::Index: {
+  case Syntax::Index: {
     ir::Expr items = value(given[0]), index = value(given[1], Int);
     if (!items.type.isList() || items.type.element().is(Nothing))
       return mismatch(items, "a list with elements");
@@ -138,7 +138,7 @@ ir::Expr Checker::expression(const ast::Expr &expr) {
     return ir::operation(span, ir::Operator::Index, element,
                          ir::several(std::move(items), std::move(index)));
   }
-  case Kind::Call:
+  case Syntax::Call:
     return call(expr);
   default:
     return ir::invalid(span);
@@ -161,7 +161,7 @@ ir::Expr Checker::comprehension(const ast::Expr &expr) {
   result.operands.emplace_back();
   for (std::size_t i = 1; i < expr.operands.size(); ++i) {
     const ast::Expr &clause = expr.operands[i];
-    if (clause.kind == Kind::For)
+    if (clause.kind == Syntax::For)
       result.operands.push_back(loopClause(clause.name, clause.operands[0]));
     else
       result.operands.push_back({ir::Expr::Kind::Filter,
@@ -179,7 +179,7 @@ ir::Expr Checker::comprehension(const ast::Expr &expr) {
 /// `for name in source`. Declares `name` in the current scope; the clause has the element's type.
 ir::Expr Checker::loopClause(ast::Name name, const ast::Expr &source) {
   ir::Expr clause{ir::Expr::Kind::For, Int, source.span};
-  if (source.kind == Kind::Binary && source.name.text == "..") {
+  if (source.kind == Syntax::Binary && source.name.text == "..") {
     for (const ast::Expr &end : source.operands)
       clause.operands.push_back(value(end, Int));
   } else {
@@ -214,8 +214,8 @@ void Checker::indexFields(ast::Name use, Type owner) {
 ir::Expr Checker::field(const ast::Expr &expr) {
   const ast::Expr &owner = expr.operands[0];
   const std::string_view name = expr.name.text;
-  if (owner.kind == Kind::Variable && isQualifier(owner.name.text) && !findLocal(owner.name.text) &&
-      !files_[unit_].variables.contains(owner.name.text))
+  if (owner.kind == Syntax::Variable && isQualifier(owner.name.text) &&
+      !findLocal(owner.name.text) && !files_[unit_].variables.contains(owner.name.text))
     return variable(owner.name, expr.name);
 
   ir::Expr base = value(owner);

@@ -100,8 +100,7 @@ std::vector<std::vector<const Callable *>> Checker::findCallables(ast::Name qual
     for (const std::size_t unit : units) {
       const auto [begin, end] = files_[unit].callables.equal_range(name.text);
       for (auto entry = begin; entry != end; ++entry)
-        if (unit == unit_ || !entry->second->syntax->isPrivate ||
-            (unit == 0 && sources_[name.span.file].isLibrary()))
+        if (unit == unit_ || !entry->second->syntax->isPrivate || (unit == 0 && inLibrary()))
           layer.push_back(entry->second);
     }
     if (!layer.empty())

@@ -55,12 +55,12 @@ void addFigures(Natives &all) {
     return *figure;
   });
   provide(all, "compare(figure,text,int,int)",
-       [](Context &, const Bounds &figure, const Text &op, Int over, Int under) {
-         if (under == 0)
-           refuseDivision(over);
-         // A fraction is normalised by negation, which must not overflow.
-         return decide(figure, op, Fraction(subtract(0, over), subtract(0, under)));
-       });
+          [](Context &, const Bounds &figure, const Text &op, Int over, Int under) {
+            if (under == 0)
+              refuseDivision(over);
+            // A fraction is normalised by negation, which must not overflow.
+            return decide(figure, op, Fraction(subtract(0, over), subtract(0, under)));
+          });
 }
 
 [[noreturn]] void fail(const char *name, const Text &message, const Text &detail,
@@ -72,13 +72,15 @@ void addFigures(Natives &all) {
   throw Complaint(complaint);
 }
 
-void addClaims(Natives &all) {
-  provide(all, "fail expectation(text,text)", [](Context &, const Text &message, const Text &detail) {
-    fail("expectation", message, detail, false);
-  });
-  provide(all, "fail requirement(text,text)", [](Context &, const Text &message, const Text &detail) {
-    fail("requirement", message, detail, true);
-  });
+void addChecks(Natives &all) {
+  provide(all, "fail expectation(text,text)",
+          [](Context &, const Text &message, const Text &detail) {
+            fail("expectation", message, detail, false);
+          });
+  provide(all, "fail requirement(text,text)",
+          [](Context &, const Text &message, const Text &detail) {
+            fail("requirement", message, detail, true);
+          });
   provide(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
     const Int taken = Int(c.stage.run.verdict().rounds) - start;
     if (atMost ? taken > declared : taken != declared)
@@ -131,8 +133,9 @@ void addMarks(Natives &all) {
   provide(all, "label(region,text)", [](Context &c, const Region &region, const Text &text) {
     mark(c, region, {.label = abridged(text, kMaxLabelBytes)});
   });
-  provide(all, "caption(text)",
-       [](Context &c, const Text &text) { c.stage.notes.label = abridged(text, kMaxLabelBytes); });
+  provide(all, "caption(text)", [](Context &c, const Text &text) {
+    c.stage.notes.label = abridged(text, kMaxLabelBytes);
+  });
   provide(all, "print(T)", [](Context &c, const Text &text) {
     c.budget.spend(2000 + text.size());
     if (c.evaluation.print)
@@ -143,9 +146,9 @@ void addMarks(Natives &all) {
 void addInvocation(Natives &all) {
   using Purpose = Evaluation::Purpose;
   provide(all, "is defined(int)",
-       [](Context &c, Int index) { return c.evaluation.definitions[index].has_value(); });
+          [](Context &c, Int index) { return c.evaluation.definitions[index].has_value(); });
   provide(all, "definition(int)",
-       [](Context &c, Int index) { return *c.evaluation.definitions[index]; });
+          [](Context &c, Int index) { return *c.evaluation.definitions[index]; });
   provide(all, "testing()", [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
   provide(all, "listing()", [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
   provide(all, "list case(text)", [](Context &c, const Text &title) {
@@ -159,7 +162,7 @@ void addInvocation(Natives &all) {
 
 void addRunNatives(Natives &all) {
   addFigures(all);
-  addClaims(all);
+  addChecks(all);
   addMarks(all);
   addInvocation(all);
 }

@@ -7,12 +7,12 @@
 namespace amb::eval {
 namespace {
 
-using Run = Region::Run;
-
-constexpr auto startsBefore = [](Run a, Run b) {
+constexpr auto startsBefore = [](Region::Run a, Region::Run b) {
   return a.y != b.y ? a.y < b.y : a.begin < b.begin;
 };
-bool endsBy(Run run, Node node) { return run.y != node.y ? run.y < node.y : run.end <= node.x; }
+bool endsBy(Region::Run run, Node node) {
+  return run.y != node.y ? run.y < node.y : run.end <= node.x;
+}
 
 } // namespace
 
@@ -89,6 +89,7 @@ std::vector<Region> Region::components() const {
 }
 
 Region operator|(const Region &a, const Region &b) {
+  using Run = Region::Run;
   std::vector<Run> all(a.runs_.size() + b.runs_.size());
   std::ranges::merge(a.runs_, b.runs_, all.begin(), startsBefore);
   Region::Builder builder;
@@ -98,6 +99,7 @@ Region operator|(const Region &a, const Region &b) {
 }
 
 Region operator-(const Region &a, const Region &b) {
+  using Run = Region::Run;
   Region result;
   auto cut = b.runs_.begin();
   for (Run run : a.runs_) {

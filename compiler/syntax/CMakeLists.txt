@@ -13,6 +13,7 @@ add_custom_command(
   DEPENDS ${PROJECT_SOURCE_DIR}/grammar/Amb.g4 VERBATIM)
 
 add_library(amb_grammar STATIC ${generated}/AmbLexer.cpp ${generated}/AmbParser.cpp)
+set_target_properties(amb_grammar PROPERTIES UNITY_BUILD OFF)
 target_include_directories(amb_grammar SYSTEM PUBLIC ${generated} ${AMB_ANTLR_INCLUDE})
 target_link_libraries(amb_grammar PUBLIC ${AMB_ANTLR_RUNTIME} ${AMB_UUID})
 # Generated code: it predates char8_t, and its warnings are not ours to mend.

@@ -66,7 +66,7 @@ std::optional<std::pair<Refill::Errand, Way>> shortestErrand(const CellGraph &gr
 }
 
 /// One module walks at a time, since the next may hold something until the last has arrived.
-std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::uint64_t toBeat) {
+std::unique_ptr<Plan> refillByWalks(const PlanRequest &request, Node shift, std::uint64_t toBeat) {
   const std::vector<Node> to = shifted(request.to, shift);
   const CellGraph graph = groundOf(request.from, to);
   Refill refill(graph, request.from, to);
@@ -109,7 +109,7 @@ std::unique_ptr<Plan> planPeeling(const PlanRequest &request) {
 }
 
 std::unique_ptr<Plan> planHexagonMoves(const PlanRequest &request, std::uint64_t toBeat) {
-  return bestRefill(request, toBeat, refillOver);
+  return bestRefill(request, toBeat, refillByWalks);
 }
 
 } // namespace amb::planning

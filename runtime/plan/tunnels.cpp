@@ -162,7 +162,8 @@ std::optional<Choice> cheapestMove(const CellGraph &graph, const Refill &refill,
   return best;
 }
 
-std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::uint64_t toBeat) {
+std::unique_ptr<Plan> refillByTunnels(const PlanRequest &request, Node shift,
+                                      std::uint64_t toBeat) {
   const std::vector<Node> to = shifted(request.to, shift);
   std::vector<Node> both = request.from;
   both.insert(both.end(), to.begin(), to.end());
@@ -191,7 +192,7 @@ std::unique_ptr<Plan> refillOver(const PlanRequest &request, Node shift, std::ui
 } // namespace
 
 std::unique_ptr<Plan> planRhombusMoves(const PlanRequest &request, std::uint64_t toBeat) {
-  return bestRefill(request, toBeat, refillOver);
+  return bestRefill(request, toBeat, refillByTunnels);
 }
 
 } // namespace amb::planning

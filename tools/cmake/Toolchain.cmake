@@ -9,11 +9,19 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# Most of a file's compile time goes to the standard headers, so each target is one translation
+# unit. Names in unnamed namespaces must therefore differ within a folder.
+option(AMB_UNITY "Compile each target as one unit; off, an edit rebuilds less" ON)
+set(CMAKE_UNITY_BUILD ${AMB_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 option(AMB_WERROR "Treat compiler warnings as errors" OFF)
 set(AMB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffunction-sections
                     -fdata-sections)
+# In one unit, GCC takes each source for a header, where this warning would apply.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 add_link_options(-Wl,--gc-sections)
 if(AMB_WERROR)
   add_compile_options(-Werror)

@@ -45,7 +45,7 @@ std::string items(const std::vector<Option> &options) {
   return text;
 }
 
-std::string section(const Command &command) {
+std::string commandSection(const Command &command) {
   std::string text = ".SS " + roff(usageLine(command)) + roff(command.summary + '.');
   if (!command.description.empty())
     for (const llvm::StringRef paragraph : llvm::split(command.description, "\n\n"))
@@ -65,7 +65,7 @@ std::string manPage() {
                                  ".SH COMMANDS\n",
                                  programVersion(), programSummary, roff("`amb --version`"));
   for (const Command &command : allCommands())
-    text += section(command);
+    text += commandSection(command);
   text += ".SH OPTIONS OF EVERY COMMAND\n" + items(commonOptions()) + ".SH LIMITS\n";
   for (const LimitInfo &limit : limitTable())
     text += item(std::string(limit.name),

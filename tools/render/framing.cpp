@@ -7,7 +7,7 @@
 namespace amb::picture {
 namespace {
 
-constexpr double kMargin = 0.72;
+constexpr double kFrameMargin = 0.72;
 
 /// The amoebots at all moments, and what is near them of the objects: a floor may be endless.
 Box wholeView(const Recording &recording) {
@@ -53,13 +53,13 @@ std::string figureOf(const Bounds &bounds) {
 } // namespace
 
 Box viewOf(const Recording &recording, const std::optional<Window> &window) {
-  const Box whole = wholeView(recording).grown(kMargin);
+  const Box whole = wholeView(recording).grown(kFrameMargin);
   if (!window)
     return whole;
   const Point middle = window->around      ? toPlane(*window->around)
                        : recording.witness ? shapesOf(*recording.witness).focus()
                                            : whole.middle();
-  const Point reach{window->radius + kMargin, window->radius * kRowHeight + kMargin};
+  const Point reach{window->radius + kFrameMargin, window->radius * kRowHeight + kFrameMargin};
   const Box box{middle - reach, middle + reach};
   const Box common{{std::max(box.low.x, whole.low.x), std::max(box.low.y, whole.low.y)},
                    {std::min(box.high.x, whole.high.x), std::min(box.high.y, whole.high.y)}};

@@ -111,10 +111,10 @@ Members withoutActiveRows(Members part, const Members &members, const Pose &pose
 }
 
 /// A tile shows the change of shape that most of its changing amoebots make.
-Action actionOf(const Members &members, const Pose &pose, const std::vector<Ends> &shifts) {
+Action commonAction(const Members &members, const Pose &pose, const std::vector<Ends> &shifts) {
   std::array<std::size_t, 4> counts{};
   for (const std::uint32_t id : members)
-    ++counts[std::size_t(picture::actionOf(pose.amoebots[id], shifts[id]))];
+    ++counts[std::size_t(actionOf(pose.amoebots[id], shifts[id]))];
   const auto [resting, riding, expanding, contracting] = counts;
   if (expanding + contracting > 0)
     return expanding >= contracting ? Action::Expand : Action::Contract;
@@ -200,7 +200,7 @@ Overview Modules::overviewOf(const Pose &pose, const std::vector<Ends> &shifts,
   std::vector<bool> covered(pose.amoebots.size());
   const auto addTile = [&](const Members &members, const Extent &extent) {
     overview.tiles.push_back({extent.before.outline(), extent.after.outline(),
-                              actionOf(members, pose, shifts), colorOf(members, pose)});
+                              commonAction(members, pose, shifts), colorOf(members, pose)});
     for (const std::uint32_t id : members)
       covered[id] = true;
   };

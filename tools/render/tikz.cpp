@@ -74,7 +74,7 @@ std::string texOf(char32_t character) {
   return fmt::format("[U+{:04X}]", std::uint32_t(character));
 }
 
-std::string toText(Point point) { return fmt::format("({:.2f},{:.2f})", point.x, point.y); }
+std::string coordinate(Point point) { return fmt::format("({:.2f},{:.2f})", point.x, point.y); }
 
 /// Writes the shapes in paths that start with `command`.
 template <typename Shape, typename Format>
@@ -92,17 +92,17 @@ void writeLayer(std::string &out, const Layer &layer, const std::string &color) 
     return fmt::format("\\draw[{},line width={:.2f}pt]", color, width * kPointsPerPixel);
   };
   writePaths(out, draw(layer.width), layer.lines,
-             [](const Line &line) { return toText(line.from) + "--" + toText(line.to); });
+             [](const Line &line) { return coordinate(line.from) + "--" + coordinate(line.to); });
   // A line without length is a dot, and takes a fifth of the memory of a circle.
   writePaths(out, draw(layer.dotSize), layer.dots,
-             [](Point dot) { return toText(dot) + "--+(.01,0)"; });
+             [](Point dot) { return coordinate(dot) + "--+(.01,0)"; });
   writePaths(out, draw(layer.width), layer.rings, [](const Ring &ring) {
-    return fmt::format("{} circle[radius={:.2f}]", toText(ring.middle), ring.radius);
+    return fmt::format("{} circle[radius={:.2f}]", coordinate(ring.middle), ring.radius);
   });
   for (const std::vector<Point> &area : layer.areas) {
     out += fmt::format("\\fill[{}] ", color);
     for (const Point corner : area)
-      out += toText(corner) + "--";
+      out += coordinate(corner) + "--";
     out += "cycle;\n";
   }
 }
@@ -143,11 +143,11 @@ std::string toTikz(const Page &page) {
   for (const Layer &layer : page.scene.layers)
     writeLayer(body, layer, colors.of(layer.role, layer.color));
   for (const Text &text : page.scene.texts)
-    body +=
-        fmt::format("\\node[{0},anchor=base,inner sep=0,font=\\fontsize{{8}}{{8}}\\selectfont,"
-                    "scale={1:.3f}] at {2} {{{3}}};\n",
-                    colors.of(text.role, text.color), text.size * kPointsPerPixel * 1.05 / 8,
-                    toText(text.middle + Point{0, kMiddleHeight * text.size}), texText(text.text));
+    body += fmt::format("\\node[{0},anchor=base,inner sep=0,font=\\fontsize{{8}}{{8}}\\selectfont,"
+                        "scale={1:.3f}] at {2} {{{3}}};\n",
+                        colors.of(text.role, text.color), text.size * kPointsPerPixel * 1.05 / 8,
+                        coordinate(text.middle + Point{0, kMiddleHeight * text.size}),
+                        texText(text.text));
   return fmt::format("{0}\\begin{{tikzpicture}}[x={1}pt,y=-{1}pt,line cap=round]\n{2}"
                      "\\useasboundingbox (0,0) rectangle ({3},{4});\n{5}"
                      "\\end{{tikzpicture}}\\ambfinish\n",

@@ -6,6 +6,7 @@ that went into it, with paths relative to the project, so that every clone can r
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -41,6 +42,13 @@ def read_commands(build: Path) -> dict[Path, list[str]]:
     return commands
 
 
+def members_of(unit: Path) -> list[Path]:
+    """The sources that the build compiles as `unit`."""
+    if unit.parent.name != "Unity":
+        return [unit]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', unit.read_text())]
+
+
 def borrowed_command(source: Path, commands: dict[Path, list[str]]) -> list[str]:
     """For a header, or a file that this build leaves out: the command of its nearest neighbour."""
     def nearness(other: Path) -> tuple[int, bool]:
@@ -55,8 +63,7 @@ def inputs_of(source: Path, command: list[str]) -> list[Path]:
 
 def key_of(command: list[str], inputs: list[Path], version: str) -> str:
     key = hashlib.sha256(portable(version + " ".join(command)))
-    settings = [folder / ".clang-tidy" for folder in inputs[0].parents]
-    for path in inputs + [path for path in settings if path.exists()]:
+    for path in [*inputs, ROOT / ".clang-tidy"]:
         key.update(portable(str(path)) + digest(path))
     return key.hexdigest()
 
@@ -64,6 +71,8 @@ def key_of(command: list[str], inputs: list[Path], version: str) -> str:
 class Linter:
     def __init__(self, build: Path) -> None:
         self.commands = read_commands(build)
+        self.units = {source: unit for unit in self.commands for source in members_of(unit)}
+        self.commands |= {source: self.commands[unit] for source, unit in self.units.items()}
         self.version = output_of([TIDY, "--version"])
         self.seen: set[Path] = set()
 
@@ -77,8 +86,10 @@ class Linter:
         mark = PASSES / key_of(command, inputs, self.version)
         if mark.exists():
             return True
-        done = subprocess.run([TIDY, "--quiet", str(source), "--", "-x", "c++", "-w", *command[1:]],
-                              capture_output=True, text=True, check=False)
+        # A unit is generated: it lies outside the sources, and it is made of their includes.
+        options = [f"--config-file={ROOT / '.clang-tidy'}", "--checks=-bugprone-suspicious-include"]
+        done = subprocess.run([TIDY, "--quiet", *options, str(source), "--", "-x", "c++", "-w",
+                               *command[1:]], capture_output=True, text=True, check=False)
         if done.returncode != 0:
             print(done.stdout or done.stderr, end="", flush=True)
             return False
@@ -91,7 +102,8 @@ def main(build: str, *names: str) -> int:
     linter = Linter(Path(build))
     files = [Path(name).resolve() for name in names]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results = list(pool.map(linter.passes, [file for file in files if file.suffix == ".cpp"]))
+        units = {linter.units.get(file, file) for file in files if file.suffix == ".cpp"}
+        results = list(pool.map(linter.passes, sorted(units)))
         # A header is checked along with the sources that include it.
         results += pool.map(linter.passes, [file for file in files if file not in linter.seen])
     return 0 if all(results) else 1
