@@ -62,7 +62,7 @@ const Layer *layerOf(const Scene &scene, Role role) {
 }
 
 Scene sceneOf(const Recording &recording, const Moment &moment) {
-  return draw(recording, Replay(recording).frame(moment.step), moment,
+  return draw(recording, Playback(recording).frame(moment.step), moment,
               {.view = viewOf(recording, {})});
 }
 
@@ -87,7 +87,7 @@ TEST_CASE("a replay gives the engine's structure after every round, in any order
   CHECK(recording.chunks.size() > 2);
   CHECK(std::ranges::count(recording.steps, Phase::Handover, &StepInfo::phase) > 10);
 
-  Replay replay(recording);
+  Playback replay(recording);
   for (std::size_t visit = 0; visit < 2 * expected.size(); ++visit) {
     const std::size_t round = visit < expected.size() ? visit : random() % expected.size();
     std::vector<Placement> replayed;
@@ -171,7 +171,7 @@ TEST_CASE("modules are tiles, without the amoebots that leave them for another")
   const Recording recording = recordingOf(rhombi(4, {{0, 0}, {4, 0}}), {round},
                                           {.tiles = true, .tiling = Tiling{"Rhombus", 4}});
   REQUIRE_FALSE(recording.witness);
-  Replay replay(recording);
+  Playback replay(recording);
   const Step &step = replay.frame(0).step;
   REQUIRE(step.overview.tiles.size() == 2);
   CHECK(step.overview.tiles[0].action == Action::Contract);

@@ -1,6 +1,7 @@
 #include "tools/cli/browser.h"
 
 #include "runtime/support/error.h"
+#include "tools/cli/process.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
@@ -15,11 +16,6 @@
 
 namespace amb {
 namespace {
-
-std::string environment(const char *name) {
-  const char *value = std::getenv(name);
-  return value ? value : "";
-}
 
 /// The words of `command`, with `url` in place of `%s` or else at the end. No shell sees them.
 std::vector<std::string> wordsOf(llvm::StringRef command, const std::string &url) {

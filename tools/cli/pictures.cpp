@@ -182,7 +182,7 @@ Moment chooseMoment(const Arguments &arguments, Recording &recording) {
   const auto round = arguments.integer("--round", 0, kMostRounds);
   const Moment moment = momentOf(recording, round.value_or(recording.numRounds), timeOf(arguments));
   if (!moment.time)
-    recording.bounds = boundsOf(Replay(recording).frame(moment.step).pose);
+    recording.bounds = boundsOf(Playback(recording).frame(moment.step).pose);
   return moment;
 }
 

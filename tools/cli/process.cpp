@@ -11,11 +11,6 @@
 namespace amb {
 namespace {
 
-std::string_view environment(const char *name) {
-  const char *value = std::getenv(name);
-  return value ? value : "";
-}
-
 bool isTerminal(int descriptor) { return isatty(descriptor) && environment("TERM") != "dumb"; }
 
 bool showsColor(int descriptor) {
@@ -31,6 +26,11 @@ void reserveClosedStreams() {
 }
 
 } // namespace
+
+std::string environment(const char *name) {
+  const char *value = std::getenv(name);
+  return value ? value : "";
+}
 
 int runProcess(int count, char **words) {
   reserveClosedStreams();

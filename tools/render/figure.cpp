@@ -69,7 +69,7 @@ Page figureOf(const Recording &recording, const std::vector<Moment> &moments, co
   const bool withMessage = !recording.witness || showsFault(recording, moments.back());
   const PageLayout layout(recording, panels.size(), captions,
                           withMessage ? messageOf(recording) : "", style, medium);
-  Replay replay(recording);
+  Playback replay(recording);
   return layout.compose(replay, panels, withMessage);
 }
 

@@ -23,7 +23,7 @@ Box wholeView(const Recording &recording) {
   if (box.empty())
     box.add({});
   const Box near = box.grown(std::max({6.0, box.width() / 4, box.height() / 4}));
-  Replay replay(recording);
+  Playback replay(recording);
   for (const std::size_t step : {std::size_t(0), recording.steps.size() - 1}) {
     if (recording.objects.empty())
       break;

@@ -78,7 +78,7 @@ std::string toGif(const Recording &recording, const Style &style, std::optional<
     captions.push_back(
         steadyCaption(recording, moment, &moment == moments.data() || &moment == &moments.back()));
   const PageLayout layout(recording, 1, captions, messageOf(recording), style, kGif);
-  Replay replay(recording);
+  Playback replay(recording);
   GifWriter writer(colorsOf(recording, style.palette));
   for (std::size_t index = 0; index < moments.size(); ++index) {
     const bool isLast = index + 1 == moments.size();

@@ -178,7 +178,8 @@ void PageLayout::place(Scene scene, Point corner, Scene &page) const {
   page.add(std::move(plates));
 }
 
-Page PageLayout::compose(Replay &replay, const std::vector<Panel> &panels, bool withMessage) const {
+Page PageLayout::compose(Playback &replay, const std::vector<Panel> &panels,
+                         bool withMessage) const {
   Page page{std::max(1, int(std::lround(zoom_ * size_.x))),
             std::max(1, int(std::lround(zoom_ * size_.y))), recording_.title};
   const Point size = panelSize();

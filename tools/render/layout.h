@@ -39,7 +39,7 @@ public:
              const Style &style, const Medium &medium);
 
   /// Throws `Error` if that takes too many shapes.
-  Page compose(Replay &replay, const std::vector<Panel> &panels, bool withMessage) const;
+  Page compose(Playback &replay, const std::vector<Panel> &panels, bool withMessage) const;
 
 private:
   /// Sets all measures; false if the result is too large or too fine.

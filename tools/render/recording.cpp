@@ -10,12 +10,12 @@ Box boundsOf(const Pose &pose) {
   return box;
 }
 
-void Replay::readStep() {
+void Playback::readStep() {
   frame_.step = decoder_.step();
   paint(frame_.pose, frame_.step.paints);
 }
 
-const Frame &Replay::frame(std::size_t step) {
+const Frame &Playback::frame(std::size_t step) {
   if (current_ == step)
     return frame_;
   const Chunk &chunk =

@@ -78,9 +78,9 @@ struct Frame {
 };
 
 /// Reads the steps of a recording, fastest in ascending order.
-class Replay {
+class Playback {
 public:
-  explicit Replay(const Recording &recording) : recording_(recording) {}
+  explicit Playback(const Recording &recording) : recording_(recording) {}
 
   /// Valid until the next call.
   const Frame &frame(std::size_t step);

@@ -203,7 +203,7 @@ std::string toText(const Recording &recording, const Moment &moment,
     Screen screen(view, scale, options.palette);
     if (!screen.fits(options.columns))
       continue;
-    Replay replay(recording);
+    Playback replay(recording);
     const Scene scene = draw(recording, replay.frame(moment.step), moment,
                              {.palette = options.palette, .view = view, .grid = false});
     screen.draw(scene, moment.time && scale == kWide);

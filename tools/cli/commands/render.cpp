@@ -9,18 +9,18 @@ namespace {
 
 using namespace picture;
 
-struct Format {
+struct PictureFormat {
   std::string_view extension;
   /// For a still picture.
   const Medium *medium = nullptr;
   std::string (*write)(const Page &) = nullptr;
 };
 
-constexpr Format kFormats[]{
+constexpr PictureFormat kFormats[]{
     {".html"}, {".svg", &kSvg, toSvg}, {".png", &kPng, toPng}, {".tex", &kTikz, toTikz}, {".gif"}};
 
-const Format &formatOf(const std::string &path) {
-  for (const Format &format : kFormats)
+const PictureFormat &formatOf(const std::string &path) {
+  for (const PictureFormat &format : kFormats)
     if (hasExtension(path, format.extension))
       return format;
   throw Error("usage", fmt::format("cannot tell a format from the name `{}`", path), {},
@@ -28,7 +28,7 @@ const Format &formatOf(const std::string &path) {
 }
 
 /// An option that would do nothing is a mistake that the user should hear of.
-void refuseUnused(const Arguments &arguments, const Format &format) {
+void refuseUnused(const Arguments &arguments, const PictureFormat &format) {
   const auto refuse = [&](std::initializer_list<std::string_view> options, std::string_view where,
                           const std::string &help) {
     for (const std::string_view option : options)
@@ -60,7 +60,7 @@ std::vector<Moment> momentsOf(const Arguments &arguments, Recording &recording,
 
 Status runRender(const Arguments &arguments, Console &console) {
   const std::string output = *arguments.get("--output");
-  const Format &format = formatOf(output);
+  const PictureFormat &format = formatOf(output);
   refuseUnused(arguments, format);
   refuseToOverwrite(*arguments.get("INPUT"), output);
   Style style = styleOf(arguments);

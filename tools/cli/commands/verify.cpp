@@ -8,7 +8,7 @@
 namespace amb {
 namespace {
 
-Status verify(const Arguments &arguments, Console &console) {
+Status runVerify(const Arguments &arguments, Console &console) {
   Run run(arguments.limits);
   StabilityReport stability(arguments, run);
   const bool measured = arguments.has("--stability");
@@ -49,7 +49,7 @@ Command verifyCommand() {
                   effortOption()},
       .examples = {"amb verify worm.jsonl", "amb verify worm.jsonl.zst --json --stability",
                    "amb run worm.amb -o - | amb verify -"},
-      .run = verify};
+      .run = runVerify};
 }
 
 } // namespace amb
