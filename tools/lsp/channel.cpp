@@ -2,50 +2,19 @@
 
 #include "runtime/support/error.h"
 
+#include <llvm/ADT/StringRef.h>
+#include <nlohmann/json.hpp>
+
 #include <istream>
 
 namespace amb::lsp {
 namespace {
 
-constexpr std::size_t kMaxHeaderBytes = 1024, kMaxBodyBytes = std::size_t(1) << 28, kMaxDepth = 100;
+constexpr std::size_t kMaxHeaderBytes = 1024, kMaxBodyBytes = std::size_t(1) << 28;
 
 Error framingError() {
   return {"usage", "the input is not the Language Server Protocol", "",
           "`amb lsp` is for an editor to start; `amb check` checks a script by hand"};
-}
-
-/// The parser recurses, so the depth is measured first.
-bool nestsTooDeep(std::string_view text) {
-  std::size_t depth = 0;
-  bool quoted = false;
-  for (std::size_t at = 0; at < text.size() && depth <= kMaxDepth; ++at) {
-    if (text[at] == '\\')
-      ++at;
-    else if (text[at] == '"')
-      quoted = !quoted;
-    else if (!quoted && (text[at] == '[' || text[at] == '{'))
-      ++depth;
-    else if (!quoted && (text[at] == ']' || text[at] == '}') && depth > 0)
-      --depth;
-  }
-  return depth > kMaxDepth;
-}
-
-json::Object parseMessage(const std::string &body) {
-  if (nestsTooDeep(body))
-    throw Refusal(Refusal::ParseError, "the message nests too deep");
-  llvm::Expected<json::Value> value = json::parse(json::isUTF8(body) ? body : json::fixUTF8(body));
-  if (!value)
-    throw Refusal(Refusal::ParseError, llvm::toString(value.takeError()));
-  if (!value->getAsObject())
-    throw Refusal(Refusal::InvalidRequest, "a message is a JSON object");
-  return std::move(*value->getAsObject());
-}
-
-template <class Found> Found present(Found found, llvm::StringRef key) {
-  if (!found)
-    throw Refusal(Refusal::InvalidParams, "`" + key.str() + "` is missing or of the wrong type");
-  return found;
 }
 
 } // namespace
@@ -71,57 +40,35 @@ std::optional<std::string> Channel::readBody() {
   return std::nullopt;
 }
 
-std::optional<json::Object> Channel::receive() {
+Json Channel::receive() {
   while (const std::optional<std::string> body = readBody()) {
-    try {
-      return parseMessage(*body);
-    } catch (const Refusal &refusal) {
-      refuse(nullptr, refusal);
-    }
+    Json message = Json::parse(*body, nullptr, false);
+    if (message.is_discarded())
+      refuse(nullptr, {Refusal::ParseError, "the message is not JSON"});
+    else if (!message.is_object() || (message.contains("id") && message["id"].is_structured()))
+      refuse(nullptr, {Refusal::InvalidRequest, "a message is an object with a plain `id`"});
+    else
+      return message;
   }
-  return std::nullopt;
+  return nullptr;
 }
 
-void Channel::answer(const json::Value &id, json::Value result) {
-  json::Object message{{"id", id}};
-  message["result"] = std::move(result);
-  send(std::move(message));
+void Channel::answer(const Json &id, const Json &result) { send({{"id", id}, {"result", result}}); }
+
+void Channel::refuse(const Json &id, const Refusal &refusal) {
+  send({{"id", id}, {"error", {{"code", int(refusal.code)}, {"message", refusal.what()}}}});
 }
 
-void Channel::refuse(const json::Value &id, const Refusal &refusal) {
-  send(json::Object{{"id", id},
-                    {"error", json::Object{{"code", int(refusal.code)},
-                                           {"message", textValue(refusal.what())}}}});
+void Channel::notify(const std::string &method, const Json &parameters) {
+  send({{"method", method}, {"params", parameters}});
 }
 
-void Channel::notify(llvm::StringRef method, json::Value parameters) {
-  json::Object message{{"method", method}};
-  message["params"] = std::move(parameters);
-  send(std::move(message));
-}
-
-void Channel::send(json::Object message) {
+void Channel::send(Json message) {
   message["jsonrpc"] = "2.0";
-  std::string body;
-  llvm::raw_string_ostream(body) << json::Value(std::move(message));
+  // A message may quote a path, which need not be UTF-8.
+  const std::string body = message.dump(-1, ' ', false, Json::error_handler_t::replace);
   const std::lock_guard lock(sending_);
   out_ << "Content-Length: " << body.size() << "\r\n\r\n" << body << std::flush;
-}
-
-const json::Object &objectAt(const json::Object &object, llvm::StringRef key) {
-  return *present(object.getObject(key), key);
-}
-
-std::string stringAt(const json::Object &object, llvm::StringRef key) {
-  return present(object.getString(key), key)->str();
-}
-
-std::int64_t integerAt(const json::Object &object, llvm::StringRef key) {
-  return *present(object.getInteger(key), key);
-}
-
-json::Value textValue(std::string_view text) {
-  return json::isUTF8(text) ? std::string(text) : json::fixUTF8(text);
 }
 
 } // namespace amb::lsp

@@ -1,15 +1,16 @@
 // JSON-RPC messages in the framing of the Language Server Protocol.
 #pragma once
 
-#include <llvm/Support/JSON.h>
+#include <nlohmann/json_fwd.hpp>
 
 #include <iosfwd>
 #include <mutex>
 #include <optional>
+#include <stdexcept>
 
 namespace amb::lsp {
 
-namespace json = llvm::json;
+using Json = nlohmann::json;
 
 /// A request that is answered with an error.
 struct Refusal : std::runtime_error {
@@ -30,29 +31,21 @@ class Channel {
 public:
   Channel(std::istream &in, std::ostream &out) : in_(in), out_(out) {}
 
-  /// The next message; empty at the end of the input. One that is no JSON object is answered here.
-  /// Throws `Error` when the framing is broken, since nothing after it can be read.
-  std::optional<json::Object> receive();
+  /// The next message; null at the end of the input. What is no message is refused here. Throws
+  /// `Error` when the framing is broken, since nothing after it can be read.
+  Json receive();
 
-  void answer(const json::Value &id, json::Value result);
-  void refuse(const json::Value &id, const Refusal &refusal);
-  void notify(llvm::StringRef method, json::Value parameters);
+  void answer(const Json &id, const Json &result);
+  void refuse(const Json &id, const Refusal &refusal);
+  void notify(const std::string &method, const Json &parameters);
 
 private:
   std::optional<std::string> readBody();
-  void send(json::Object message);
+  void send(Json message);
 
   std::istream &in_;
   std::ostream &out_;
   std::mutex sending_;
 };
-
-/// Each throws `Refusal` when the member is missing or of another type.
-const json::Object &objectAt(const json::Object &object, llvm::StringRef key);
-std::string stringAt(const json::Object &object, llvm::StringRef key);
-std::int64_t integerAt(const json::Object &object, llvm::StringRef key);
-
-/// A JSON string of bytes that need not be UTF-8, such as a message that quotes a path.
-json::Value textValue(std::string_view text);
 
 } // namespace amb::lsp

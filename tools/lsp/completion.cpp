@@ -7,6 +7,7 @@
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
+#include <nlohmann/json.hpp>
 
 namespace amb::lsp {
 namespace {
@@ -27,10 +28,10 @@ constexpr std::string_view kInnerKeywords =
 constexpr std::string_view kConstants = "E NE NW W SW SE true false";
 
 /// By label, so that the innermost of two meanings is offered.
-using Items = std::map<std::string, json::Object>;
+using Items = std::map<std::string, Json>;
 
 void add(Items &items, llvm::StringRef label, Item kind) {
-  items[label.str()] = json::Object{{"label", label.str()}, {"kind", int(kind)}};
+  items[label.str()] = Json{{"label", label.str()}, {"kind", int(kind)}};
 }
 
 Item itemFor(Symbol::Kind kind) {
@@ -196,9 +197,8 @@ Items itemsAt(const Snapshot &snapshot, std::uint32_t cursor, const CompileOptio
 
 } // namespace
 
-json::Value completion(const Snapshot &snapshot, std::uint32_t cursor,
-                       const CompileOptions &options) {
-  json::Array list;
+Json completion(const Snapshot &snapshot, std::uint32_t cursor, const CompileOptions &options) {
+  Json list = Json::array();
   for (auto &[label, item] : itemsAt(snapshot, cursor, options))
     list.push_back(std::move(item));
   return list;

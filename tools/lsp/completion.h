@@ -6,7 +6,6 @@
 namespace amb::lsp {
 
 /// Compiles the document again, with the unfinished text at `cursor` made whole.
-json::Value completion(const Snapshot &snapshot, std::uint32_t cursor,
-                       const CompileOptions &options);
+Json completion(const Snapshot &snapshot, std::uint32_t cursor, const CompileOptions &options);
 
 } // namespace amb::lsp

@@ -2,6 +2,9 @@
 
 #include "tools/lsp/locations.h"
 
+#include <llvm/ADT/StringRef.h>
+#include <nlohmann/json.hpp>
+
 namespace amb::lsp {
 namespace {
 
@@ -34,64 +37,63 @@ std::string messageOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
   return message;
 }
 
-json::Value describe(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+Json describe(const Snapshot &snapshot, const Diagnostic &diagnostic) {
   std::vector<Note> notes = diagnostic.notes;
   if (diagnostic.span.file != snapshot.file)
     notes.insert(notes.begin(), {diagnostic.span, diagnostic.message});
-  json::Array related;
+  Json related = Json::array();
   for (const Note &note : notes)
-    if (const json::Value location = snapshot.locationOf(note.span); !location.getAsNull())
-      related.push_back(json::Object{{"location", location}, {"message", textValue(note.message)}});
-  return json::Object{{"range", rangeOf(snapshot.script.sources, shownSpan(snapshot, diagnostic))},
-                      {"severity", int(diagnostic.name == "cancelled" ? kInformation : kError)},
-                      {"code", diagnostic.name},
-                      {"source", "amb"},
-                      {"message", textValue(messageOf(snapshot, diagnostic))},
-                      {"relatedInformation", std::move(related)}};
+    if (const Json location = snapshot.locationOf(note.span); !location.is_null())
+      related.push_back(Json{{"location", location}, {"message", note.message}});
+  return Json{{"range", rangeOf(snapshot.script.sources, shownSpan(snapshot, diagnostic))},
+              {"severity", int(diagnostic.name == "cancelled" ? kInformation : kError)},
+              {"code", diagnostic.name},
+              {"source", "amb"},
+              {"message", messageOf(snapshot, diagnostic)},
+              {"relatedInformation", std::move(related)}};
 }
 
 /// The edits by file; empty when there are none, or when one would change the library.
-json::Object changesOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
+Json changesOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
   const Sources &sources = snapshot.script.sources;
-  json::Object changes;
+  Json changes;
   for (const Edit &edit : diagnostic.fix) {
     const std::string uri =
         sources[edit.span.file].isLibrary() ? "" : snapshot.uriOf(edit.span.file);
     if (uri.empty())
       return {};
-    changes.try_emplace(uri, json::Array())
-        .first->second.getAsArray()
-        ->push_back(json::Object{{"range", rangeOf(sources, edit.span)}, {"newText", edit.text}});
+    changes[uri].push_back(Json{{"range", rangeOf(sources, edit.span)}, {"newText", edit.text}});
   }
   return changes;
 }
 
 } // namespace
 
-json::Value publication(const Findings &findings) {
-  json::Array diagnostics;
+void sendFindings(Channel &channel, const Findings &findings) {
+  Json diagnostics = Json::array();
   for (const Diagnostic &diagnostic : findings.diagnostics)
     diagnostics.push_back(describe(*findings.snapshot, diagnostic));
-  return json::Object{{"uri", findings.snapshot->uri},
-                      {"version", findings.snapshot->version},
-                      {"diagnostics", std::move(diagnostics)}};
+  channel.notify("textDocument/publishDiagnostics", Json{{"uri", findings.snapshot->uri},
+                                                         {"version", findings.snapshot->version},
+                                                         {"diagnostics", std::move(diagnostics)}});
 }
 
-json::Value quickFixes(const Findings &findings, const json::Object &range) {
-  json::Array actions;
+Json quickFixes(const Findings &findings, const Json &range) {
+  Json actions = Json::array();
   for (const Diagnostic &diagnostic : findings.diagnostics) {
     const Snapshot &snapshot = *findings.snapshot;
     const Span span = shownSpan(snapshot, diagnostic);
-    if (integerAt(objectAt(range, "end"), "line") <
+    if (range.at("end").at("line").get<std::int64_t>() <
             snapshot.source().position(span.begin).line - 1 ||
-        integerAt(objectAt(range, "start"), "line") > snapshot.source().position(span.end).line - 1)
+        range.at("start").at("line").get<std::int64_t>() >
+            snapshot.source().position(span.end).line - 1)
       continue;
-    if (json::Object changes = changesOf(snapshot, diagnostic); !changes.empty())
-      actions.push_back(json::Object{{"title", textValue(diagnostic.help)},
-                                     {"kind", "quickfix"},
-                                     {"isPreferred", true},
-                                     {"diagnostics", json::Array{describe(snapshot, diagnostic)}},
-                                     {"edit", json::Object{{"changes", std::move(changes)}}}});
+    if (Json changes = changesOf(snapshot, diagnostic); !changes.empty())
+      actions.push_back(Json{{"title", diagnostic.help},
+                             {"kind", "quickfix"},
+                             {"isPreferred", true},
+                             {"diagnostics", Json::array({describe(snapshot, diagnostic)})},
+                             {"edit", Json{{"changes", std::move(changes)}}}});
   }
   return actions;
 }

@@ -10,10 +10,9 @@ struct Findings {
   Diagnostics diagnostics;
 };
 
-/// The parameters of `textDocument/publishDiagnostics`.
-json::Value publication(const Findings &findings);
+void sendFindings(Channel &channel, const Findings &findings);
 
 /// The fixes for the findings on the lines of `range`.
-json::Value quickFixes(const Findings &findings, const json::Object &range);
+Json quickFixes(const Findings &findings, const Json &range);
 
 } // namespace amb::lsp

@@ -1,7 +1,9 @@
 #include "tools/lsp/locations.h"
 
+#include <llvm/ADT/SmallString.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
+#include <nlohmann/json.hpp>
 
 namespace amb::lsp {
 namespace {
@@ -13,12 +15,12 @@ int unitsOf(char byte) {
   return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
 }
 
-json::Value positionOf(const SourceFile &file, std::uint32_t offset) {
+Json positionOf(const SourceFile &file, std::uint32_t offset) {
   const std::uint32_t line = file.position(offset).line;
   std::int64_t units = 0;
   for (std::uint32_t at = file.lineStart(line); at < offset; ++at)
     units += unitsOf(file.text()[at]);
-  return json::Object{{"line", line - 1}, {"character", units}};
+  return Json{{"line", line - 1}, {"character", units}};
 }
 
 } // namespace
@@ -51,19 +53,19 @@ std::string uriOf(std::string_view path) {
   return uri;
 }
 
-bool isSamePath(llvm::StringRef first, llvm::StringRef second) {
-  llvm::SmallString<128> one = first, other = second;
+bool isSamePath(std::string_view first, std::string_view second) {
+  llvm::SmallString<128> one(first), other(second);
   llvm::sys::path::remove_dots(one, true);
   llvm::sys::path::remove_dots(other, true);
   return one == other;
 }
 
-std::uint32_t offsetOf(const SourceFile &file, const json::Object &position) {
+std::uint32_t offsetOf(const SourceFile &file, const Json &position) {
   const auto end = std::uint32_t(file.text().size());
-  const std::int64_t line = std::max<std::int64_t>(integerAt(position, "line"), 0);
+  const std::int64_t line = std::max<std::int64_t>(position.at("line").get<std::int64_t>(), 0);
   if (line >= file.position(end).line)
     return end;
-  std::int64_t units = std::max<std::int64_t>(integerAt(position, "character"), 0);
+  std::int64_t units = std::max<std::int64_t>(position.at("character").get<std::int64_t>(), 0);
   std::uint32_t offset = file.lineStart(line + 1);
   for (const char byte : file.lineText(line + 1)) {
     units -= unitsOf(byte);
@@ -74,9 +76,9 @@ std::uint32_t offsetOf(const SourceFile &file, const json::Object &position) {
   return offset;
 }
 
-json::Value rangeOf(const Sources &sources, Span span) {
+Json rangeOf(const Sources &sources, Span span) {
   const SourceFile &file = sources[span.file];
-  return json::Object{{"start", positionOf(file, span.begin)}, {"end", positionOf(file, span.end)}};
+  return Json{{"start", positionOf(file, span.begin)}, {"end", positionOf(file, span.end)}};
 }
 
 } // namespace amb::lsp

@@ -10,10 +10,10 @@ namespace amb::lsp {
 std::string pathOf(std::string_view uri);
 std::string uriOf(std::string_view path);
 /// Whether they are equal but for `.` and `..`.
-bool isSamePath(llvm::StringRef first, llvm::StringRef second);
+bool isSamePath(std::string_view first, std::string_view second);
 
 /// A position past the end of its line or of the file means that end.
-std::uint32_t offsetOf(const SourceFile &file, const json::Object &position);
-json::Value rangeOf(const Sources &sources, Span span);
+std::uint32_t offsetOf(const SourceFile &file, const Json &position);
+Json rangeOf(const Sources &sources, Span span);
 
 } // namespace amb::lsp

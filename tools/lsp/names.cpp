@@ -4,6 +4,9 @@
 #include "tools/lsp/locations.h"
 #include "tools/reference/library.h"
 
+#include <llvm/ADT/StringRef.h>
+#include <nlohmann/json.hpp>
+
 namespace amb::lsp {
 namespace {
 
@@ -30,27 +33,27 @@ std::optional<Span> importAt(const Snapshot &snapshot, std::uint32_t cursor) {
 
 } // namespace
 
-json::Value documentation(const Symbol &symbol) {
-  return json::Object{
+Json documentation(const Symbol &symbol) {
+  return Json{
       {"kind", "markdown"},
       {"value", "```amb\n" + symbol.signature + "\n```\n" + docMarkdown(symbol.doc, "```amb")}};
 }
 
-json::Value hover(const Snapshot &snapshot, std::uint32_t cursor) {
+Json hover(const Snapshot &snapshot, std::uint32_t cursor) {
   const Reference *reference = referenceAt(snapshot, cursor);
   if (!reference)
     return nullptr;
-  return json::Object{{"contents", documentation(snapshot.script.symbols[reference->symbol])},
-                      {"range", rangeOf(snapshot.script.sources, reference->span)}};
+  return Json{{"contents", documentation(snapshot.script.symbols[reference->symbol])},
+              {"range", rangeOf(snapshot.script.sources, reference->span)}};
 }
 
-json::Value definition(const Snapshot &snapshot, std::uint32_t cursor) {
+Json definition(const Snapshot &snapshot, std::uint32_t cursor) {
   if (const Reference *reference = referenceAt(snapshot, cursor)) {
     const Span span = snapshot.script.symbols[reference->symbol].definition;
-    return span == Span{} ? nullptr : snapshot.locationOf(span);
+    return span == Span{} ? Json() : snapshot.locationOf(span);
   }
   const std::optional<Span> imported = importAt(snapshot, cursor);
-  return imported ? snapshot.locationOf(*imported) : nullptr;
+  return imported ? snapshot.locationOf(*imported) : Json();
 }
 
 } // namespace amb::lsp

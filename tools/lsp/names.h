@@ -5,10 +5,10 @@
 
 namespace amb::lsp {
 
-json::Value hover(const Snapshot &snapshot, std::uint32_t cursor);
-json::Value definition(const Snapshot &snapshot, std::uint32_t cursor);
+Json hover(const Snapshot &snapshot, std::uint32_t cursor);
+Json definition(const Snapshot &snapshot, std::uint32_t cursor);
 
 /// The symbol's signature and doc comment, as the protocol's `MarkupContent`.
-json::Value documentation(const Symbol &symbol);
+Json documentation(const Symbol &symbol);
 
 } // namespace amb::lsp

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace amb::lsp {
 namespace {
 
@@ -90,7 +92,7 @@ Findings Runner::findings() const {
 
 void Runner::publish(Findings findings) {
   findings_ = std::move(findings);
-  channel_.notify("textDocument/publishDiagnostics", publication(findings_));
+  sendFindings(channel_, findings_);
 }
 
 void Runner::work() {

@@ -7,53 +7,55 @@
 #include "tools/lsp/names.h"
 #include "tools/lsp/workspace.h"
 
+#include <nlohmann/json.hpp>
+
 namespace amb::lsp {
 namespace {
 
-json::Value capabilities() {
+Json capabilities() {
   constexpr int kWholeText = 1;
-  return json::Object{
-      {"serverInfo", json::Object{{"name", "amb"}}},
+  return Json{
+      {"serverInfo", Json{{"name", "amb"}}},
       {"capabilities",
-       json::Object{
-           {"textDocumentSync",
-            json::Object{{"openClose", true}, {"change", kWholeText}, {"save", true}}},
-           {"hoverProvider", true},
-           {"definitionProvider", true},
-           {"completionProvider", json::Object{{"triggerCharacters", json::Array{"."}}}},
-           {"documentFormattingProvider", true},
-           {"codeActionProvider", json::Object{{"codeActionKinds", json::Array{"quickfix"}}}}}}};
+       Json{{"textDocumentSync", Json{{"openClose", true}, {"change", kWholeText}, {"save", true}}},
+            {"hoverProvider", true},
+            {"definitionProvider", true},
+            {"completionProvider", Json{{"triggerCharacters", Json::array({"."})}}},
+            {"documentFormattingProvider", true},
+            {"codeActionProvider", Json{{"codeActionKinds", Json::array({"quickfix"})}}}}}};
 }
 
-json::Value formatting(const Snapshot &snapshot) {
+Json formatting(const Snapshot &snapshot) {
   Diagnostics ignored;
   const std::string &before = snapshot.source().text();
   const auto after = formatScript(snapshot.script.sources, snapshot.file, ignored);
   if (!after || *after == before)
-    return json::Array();
+    return Json::array();
   const Span whole{snapshot.file, 0, std::uint32_t(before.size())};
-  return json::Array{
-      json::Object{{"range", rangeOf(snapshot.script.sources, whole)}, {"newText", *after}}};
+  return Json::array(
+      {Json{{"range", rangeOf(snapshot.script.sources, whole)}, {"newText", *after}}});
 }
 
-std::string changedText(std::string text, const json::Object &parameters) {
-  const json::Array *changes = parameters.getArray("contentChanges");
-  for (std::size_t index = 0; changes && index < changes->size(); ++index) {
-    const json::Object *change = (*changes)[index].getAsObject();
-    if (const json::Object *range = change ? change->getObject("range") : nullptr) {
+std::string changedText(std::string text, const Json &parameters) {
+  for (const Json &change : parameters.at("contentChanges")) {
+    std::string inserted = change.at("text");
+    if (const auto range = change.find("range"); range != change.end() && range->is_object()) {
       const SourceFile file("", decodeText(text), false);
-      text = file.text().substr(0, offsetOf(file, objectAt(*range, "start"))) +
-             stringAt(*change, "text") +
-             file.text().substr(offsetOf(file, objectAt(*range, "end")));
-    } else if (change) {
-      text = stringAt(*change, "text");
+      inserted.insert(0, file.text(), 0, offsetOf(file, range->at("start")));
+      inserted.append(file.text(), offsetOf(file, range->at("end")));
     }
+    text = std::move(inserted);
   }
   return text;
 }
 
-std::string uriIn(const json::Object &parameters) {
-  return stringAt(objectAt(parameters, "textDocument"), "uri");
+std::string uriIn(const Json &parameters) { return parameters.at("textDocument").at("uri"); }
+
+Refusal refusalOf(const std::exception &error) {
+  if (const auto *refusal = dynamic_cast<const Refusal *>(&error))
+    return *refusal;
+  const bool malformed = dynamic_cast<const Json::exception *>(&error) != nullptr;
+  return {malformed ? Refusal::InvalidParams : Refusal::InternalError, error.what()};
 }
 
 class Server {
@@ -62,13 +64,9 @@ public:
       : channel_(in, out), workspace_(channel_, settings) {}
 
   bool serve() {
-    while (const std::optional<json::Object> message = channel_.receive()) {
-      const llvm::StringRef method = message->getString("method").getValueOr("");
-      if (method == "exit")
-        break;
-      if (!method.empty())
-        handle(method, message->get("id"), message->getObject("params"));
-    }
+    for (Json message; !(message = channel_.receive()).is_null() && message["method"] != "exit";)
+      if (message["method"].is_string())
+        handle(message["method"], message["id"], message["params"]);
     return phase_ == Phase::ShutDown;
   }
 
@@ -76,24 +74,21 @@ private:
   enum class Phase { New, Serving, ShutDown };
 
   /// A message without an `id` is a notification, whose failure can only be logged.
-  void handle(llvm::StringRef method, const json::Value *id, const json::Object *parameters) {
-    const json::Object none;
+  void handle(const std::string &method, const Json &id, const Json &parameters) {
     try {
-      if (id)
-        channel_.answer(*id, answer(method, parameters ? *parameters : none));
+      if (!id.is_null())
+        channel_.answer(id, answer(method, parameters));
       else if (phase_ == Phase::Serving)
-        take(method, parameters ? *parameters : none);
+        take(method, parameters);
     } catch (const std::exception &error) {
-      const auto *refusal = dynamic_cast<const Refusal *>(&error);
-      if (id)
-        channel_.refuse(*id, refusal ? *refusal : Refusal(Refusal::InternalError, error.what()));
+      if (id.is_null())
+        channel_.notify("window/logMessage", Json{{"type", 1}, {"message", error.what()}});
       else
-        channel_.notify("window/logMessage",
-                        json::Object{{"type", 1}, {"message", textValue(error.what())}});
+        channel_.refuse(id, refusalOf(error));
     }
   }
 
-  json::Value answer(llvm::StringRef method, const json::Object &parameters) {
+  Json answer(const std::string &method, const Json &parameters) {
     if (method == "initialize" && phase_ == Phase::New) {
       phase_ = Phase::Serving;
       return capabilities();
@@ -109,10 +104,10 @@ private:
     return answerOnDocument(method, parameters);
   }
 
-  json::Value answerOnDocument(llvm::StringRef method, const json::Object &parameters) const {
+  Json answerOnDocument(const std::string &method, const Json &parameters) const {
     const auto document = [&]() -> const Document & { return workspace_.at(uriIn(parameters)); };
     const auto cursor = [&] {
-      return offsetOf(document().current->source(), objectAt(parameters, "position"));
+      return offsetOf(document().current->source(), parameters.at("position"));
     };
     if (method == "textDocument/hover")
       return hover(*document().current, cursor());
@@ -123,17 +118,17 @@ private:
     if (method == "textDocument/formatting")
       return formatting(*document().current);
     if (method == "textDocument/codeAction")
-      return quickFixes(document().runner->findings(), objectAt(parameters, "range"));
-    throw Refusal(Refusal::MethodNotFound, "there is no method " + method.str());
+      return quickFixes(document().runner->findings(), parameters.at("range"));
+    throw Refusal(Refusal::MethodNotFound, "there is no method " + method);
   }
 
-  void take(llvm::StringRef method, const json::Object &parameters) {
+  void take(const std::string &method, const Json &parameters) {
     const auto update = [&](const std::string &text) {
-      const auto version = objectAt(parameters, "textDocument").getInteger("version");
-      workspace_.update(uriIn(parameters), version.getValueOr(0), text);
+      const auto version = parameters.at("textDocument").value("version", std::int64_t(0));
+      workspace_.update(uriIn(parameters), version, text);
     };
     if (method == "textDocument/didOpen")
-      update(stringAt(objectAt(parameters, "textDocument"), "text"));
+      update(parameters.at("textDocument").at("text"));
     else if (method == "textDocument/didChange")
       update(changedText(workspace_.at(uriIn(parameters)).text, parameters));
     else if (method == "textDocument/didSave")

@@ -5,6 +5,8 @@
 #include "tools/lsp/locations.h"
 #include "tools/reference/library.h"
 
+#include <nlohmann/json.hpp>
+
 namespace amb::lsp {
 
 std::string Snapshot::uriOf(FileId other) const {
@@ -15,11 +17,11 @@ std::string Snapshot::uriOf(FileId other) const {
   return path.starts_with('/') ? lsp::uriOf(path) : "";
 }
 
-json::Value Snapshot::locationOf(Span span) const {
+Json Snapshot::locationOf(Span span) const {
   const std::string target = uriOf(span.file);
   if (target.empty())
     return nullptr;
-  return json::Object{{"uri", target}, {"range", rangeOf(script.sources, span)}};
+  return Json{{"uri", target}, {"range", rangeOf(script.sources, span)}};
 }
 
 Diagnostic diagnosticOf(const Error &error) {

@@ -17,7 +17,7 @@ struct Snapshot {
   /// Empty when an editor could not open that file.
   std::string uriOf(FileId other) const;
   /// Null when an editor could not open the span's file.
-  json::Value locationOf(Span span) const;
+  Json locationOf(Span span) const;
 };
 
 using SharedSnapshot = std::shared_ptr<const Snapshot>;

@@ -33,7 +33,7 @@ void Workspace::close(const std::string &uri) {
     return;
   std::erase_if(stopping_, [](const auto &runner) { return runner->hasEnded(); });
   stopping_.emplace_back(std::move(closed.mapped().runner))->stop();
-  channel_.notify("textDocument/publishDiagnostics", publication({closed.mapped().current}));
+  sendFindings(channel_, {closed.mapped().current});
   checkUsersOf(uri);
 }
 

@@ -3,6 +3,8 @@
 
 #include "tools/lsp/runner.h"
 
+#include <map>
+
 namespace amb::lsp {
 
 struct Document {
