@@ -66,9 +66,14 @@ TEST_CASE("fmt leaves a broken file alone and goes on") {
 
 TEST_CASE("fmt reads what people save, and writes UTF-8") {
   using namespace std::string_literals;
-  const std::string saved =
-      GENERATE("\xEF\xBB\xBF// é\r\n"s, "// \xE9"s, "\xFF\xFE/\0/\0 \0\xE9\0"s);
+  const std::string saved = GENERATE("\xEF\xBB\xBF// é\r\n"s, "\xFF\xFE/\0/\0 \0\xE9\0"s);
   CHECK(runAmb({"fmt", "-"}, saved).out == "// é\n");
+}
+
+TEST_CASE("fmt keeps the bytes of a comment in any code page") {
+  const std::string comment = "// \x80\x81\xE9\xC2\xB9\xA0\xFF";
+  CHECK(runAmb({"fmt", "-"}, "let\xA0x=1 " + comment + "\r\n").out ==
+        "let x = 1 " + comment + '\n');
 }
 
 TEST_CASE("fmt does not change the trace of an example") {

@@ -92,6 +92,10 @@ TEST_CASE("bad usage is named, with a way out") {
   CHECK(result.err == "amb: error: " + message + " [usage]\nhelp: " + help + '\n');
 }
 
+TEST_CASE("a parameter without its -D is recognised") {
+  CHECK_THAT(runAmb({"run", "a.amb", "l=8"}).err, Catch::EndsWith("write `-D l=8`\n"));
+}
+
 TEST_CASE("a number must be whole and in range") {
   const std::string value = GENERATE("10", "-2", "1.5", "1x", "99999999999999999999");
   CHECK(run("echo a --count " + value).err ==

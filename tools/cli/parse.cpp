@@ -48,6 +48,13 @@ std::vector<std::string> positionalsIn(const Command &command, std::vector<std::
   return words;
 }
 
+Error unexpectedArgument(const Command &command, const std::string &word) {
+  Error error = usageError(command, fmt::format("unexpected argument `{}`", word));
+  if (word.find('=') != std::string::npos && llvm::is_contained(allNames(command.options), "-D"))
+    error.help = fmt::format("to set a parameter, write `-D {}`", word);
+  return error;
+}
+
 /// Removes from `words` what one positional argument takes.
 std::vector<std::string> takeFront(std::vector<std::string> &words, const Option &option) {
   const auto end = option.repeats || words.empty() ? words.end() : words.begin() + 1;
@@ -121,7 +128,7 @@ Arguments parseArguments(const Command &command, const std::vector<std::string> 
       arguments.values[name] = values;
   }
   if (!positionals.empty())
-    throw usageError(command, fmt::format("unexpected argument `{}`", positionals.front()));
+    throw unexpectedArgument(command, positionals.front());
   for (const std::string &setting : arguments.all("--limit"))
     applyLimit(arguments.limits, setting);
   return arguments;
