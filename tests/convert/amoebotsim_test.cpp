@@ -102,7 +102,7 @@ TEST_CASE_METHOD(Converter, "a run keeps its objects, handovers and colours") {
 
 TEST_CASE("a run past a limit is refused by name") {
   CHECK_THAT(test::runAmb({"convert", "tests/fuzz/inputs/amoebotsim/push_and_hand_over.amalgo",
-                           "-o", "-", "--to", "trace", "--limit", "rounds=1"})
+                           "-o", "-", "--format", "trace", "--limit", "rounds=1"})
                  .err,
              Contains("push_and_hand_over.amalgo: error: more than 1 rounds"));
 }

@@ -113,7 +113,7 @@ TEST_CASE_METHOD(Desk, "any round becomes a start file, and that a structure") {
   amb({"convert", "good.jsonl", "-o", "good.amb"});
   const std::string input = GENERATE("good.jsonl", "good.amb");
   REQUIRE(amb({"convert", input, "--round", "1", "-o", "one.aminit"}).status == 0);
-  CHECK(amb({"convert", "one.aminit", "-o", "-", "--to", "script"}).out == R"(structure {
+  CHECK(amb({"convert", "one.aminit", "-o", "-", "--format", "script"}).out == R"(structure {
   amoebot (0, 0)
   amoebot (1, 0) toward E
   amoebot (3, 0) toward E

@@ -16,7 +16,7 @@ namespace {
 enum class Target : std::uint8_t { Trace, Script, StartFile };
 
 Target targetOf(const Arguments &arguments, const std::string &path) {
-  const std::optional<std::string> chosen = arguments.get("--to");
+  const std::optional<std::string> chosen = arguments.get("--format");
   const auto is = [&](std::string_view name, std::string_view extension) {
     return chosen ? *chosen == name : hasExtension(path, extension);
   };
@@ -30,7 +30,7 @@ Target targetOf(const Arguments &arguments, const std::string &path) {
     throw Error("usage", "amb reads runs of AmoebotSim, but does not write them", path,
                 "write one round as a start file: `-o NAME.aminit --round N`");
   throw Error("usage", fmt::format("the name `{}` does not say what to write", path), {},
-              "end it in `.jsonl`, `.jsonl.zst`, `.amb` or `.aminit`, or add `--to`");
+              "end it in `.jsonl`, `.jsonl.zst`, `.amb` or `.aminit`, or add `--format`");
 }
 
 bool isFromAmoebotSim(std::string_view path) {
@@ -190,7 +190,7 @@ Command convertCommand() {
                    .value = "OUT",
                    .help = "Where to write: `.jsonl`, `.jsonl.zst`, `.amb`, `.aminit`, or `-`",
                    .required = true},
-                  {.names = "--to",
+                  {.names = "--format",
                    .value = "FORMAT",
                    .help = "What to write, where the name does not say",
                    .choices = {"trace", "script", "aminit"}},
