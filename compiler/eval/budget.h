@@ -14,7 +14,8 @@ public:
 
   /// A step is about one instruction's worth of time. Throws past the limit, or when cancelled.
   void spend(std::uint64_t steps) {
-    if ((steps_ += steps) > nextCheck_)
+    steps_ += steps;
+    if (steps_ > nextCheck_)
       check();
   }
   /// Steps are counted between two rounds, so that a long run is no endless loop.

@@ -26,7 +26,8 @@ public:
                               eval::add(start.y, multiply(count - 1, unit.y))});
     const Int runs = unit.y == 0 ? 1 : count;
     budget_.spend(20 * runs);
-    if ((numRuns_ += runs) > budget_.limits().valueBytes / kBytesPerRun)
+    numRuns_ += runs;
+    if (numRuns_ > budget_.limits().valueBytes / kBytesPerRun)
       budget_.refuse(&Limits::valueBytes);
     if (unit.y == 0)
       return builder_.add({start.y, std::min(start.x, end.x), std::max(start.x, end.x) + 1});

@@ -7,8 +7,9 @@ namespace amb::eval {
 namespace {
 
 void countNodes(Context &c, std::uint64_t &count, std::uint64_t more) {
-  if (more > c.budget.limits().nodes || (count += more) > c.budget.limits().nodes)
+  if (more > c.budget.limits().nodes - count)
     c.budget.refuse(&Limits::nodes);
+  count += more;
 }
 
 /// Into the module whose body is running, or else into the structure.
@@ -89,16 +90,16 @@ void addModules(Natives &all) {
   });
   provide(all, "begin shape()", [](Context &c) { c.evaluation.openShapes.emplace_back(); });
   provide(all, "end shape(int,text,[T],bool)",
-       [](Context &c, Int function, const Text &title, const List &arguments, bool hasSide) {
-         endShape(c, function, title, arguments, hasSide);
-       });
+          [](Context &c, Int function, const Text &title, const List &arguments, bool hasSide) {
+            endShape(c, function, title, arguments, hasSide);
+          });
   provide(all, "module(int,text)", [](Context &c, Int function, const Text &title) {
     Value module = pack(c.view().frame());
     module.heap = c.evaluation.shapes.at({function, title}).heap;
     return module;
   });
   provide(all, "argument(module,int)",
-       [](Context &, const Module &module, Int index) { return module.shape.arguments[index]; });
+          [](Context &, const Module &module, Int index) { return module.shape.arguments[index]; });
   provide(all, "place(module)", [](Context &c, const Module &module) { place(c, module); });
 }
 
@@ -108,7 +109,8 @@ void addStructureNatives(Natives &all) {
   addModules(all);
   provide(all, "begin structure()", [](Context &c) { c.stage.beginStructure(c.site()); });
   provide(all, "end structure()", [](Context &c) { c.stage.endStructure(); });
-  provide(all, "amoebot(node)", [](Context &c, Vec node) { addAmoebot(c, {c.view().toWorld(node)}); });
+  provide(all, "amoebot(node)",
+          [](Context &c, Vec node) { addAmoebot(c, {c.view().toWorld(node)}); });
   provide(all, "amoebot(node,dir)", [](Context &c, Vec node, Dir dir) {
     addAmoebot(c, {c.view().toWorld(node), dir});
   });
@@ -123,7 +125,8 @@ void addStructureNatives(Natives &all) {
       region.forEach([&](Node node) { nodes.push_back(node); });
     });
   });
-  provide(all, "as region(object)", [](Context &c, ObjectName object) { return nodesOf(c, object); });
+  provide(all, "as region(object)",
+          [](Context &c, ObjectName object) { return nodesOf(c, object); });
 }
 
 } // namespace amb::eval

@@ -2,6 +2,7 @@
 
 #include "compiler/eval/context.h"
 #include "runtime/stability/meter.h"
+#include "runtime/support/text.h"
 
 #include <fmt/core.h>
 
@@ -9,10 +10,6 @@ namespace amb::eval {
 namespace {
 
 constexpr std::size_t kShownItems = 12;
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 std::string show(Frame frame, const View &view) {
   return fmt::format("frame({}, {}, {})", show(view.fromWorld(frame.origin)), show(frame.x, view),

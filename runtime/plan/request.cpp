@@ -14,10 +14,6 @@ namespace {
 /// A message lists no more pieces of a shape.
 constexpr std::size_t kPiecesShown = 4;
 
-std::string modulesText(std::size_t count) {
-  return fmt::format("{} module{}", count, count == 1 ? "" : "s");
-}
-
 void checkMethod(const PlanRequest &request) {
   if (request.side < 2 || request.side % 2 != 0)
     throw Error("no-plan",
@@ -45,8 +41,8 @@ void checkRange(const PlanRequest &request, const std::vector<Node> &cells,
   if (magnitude(farthest) + kReach * std::ssize(cells) > room)
     throw Error("limit", fmt::format("a plan for {} of side {} around cell {} of {} could pass "
                                      "coordinate {}, which is the limit",
-                                     modulesText(cells.size()), request.side, toText(farthest),
-                                     name, kMaxCoordinate));
+                                     counted(cells.size(), "module"), request.side,
+                                     toText(farthest), name, kMaxCoordinate));
 }
 
 void checkConnected(const CellGraph &graph, ModuleKind modules, const std::string &name) {
@@ -55,7 +51,7 @@ void checkConnected(const CellGraph &graph, ModuleKind modules, const std::strin
     return;
   std::string list;
   for (std::size_t i = 0; i < std::min(pieces.size(), kPiecesShown); ++i)
-    list += fmt::format("{}{} at {}", i == 0 ? "" : ", ", modulesText(pieces[i].size()),
+    list += fmt::format("{}{} at {}", i == 0 ? "" : ", ", counted(pieces[i].size(), "module"),
                         toText(graph.place(pieces[i].front())));
   if (pieces.size() > kPiecesShown)
     list += fmt::format(", and {} more", pieces.size() - kPiecesShown);
@@ -85,7 +81,8 @@ void checkRequest(const PlanRequest &request) {
   if (request.from.size() != request.to.size())
     throw Error("bad-shape",
                 fmt::format("{} has {} and {} has {}", request.fromName,
-                            modulesText(request.from.size()), request.toName, request.to.size()),
+                            counted(request.from.size(), "module"), request.toName,
+                            request.to.size()),
                 {}, "a plan moves modules, so both shapes need equally many");
 }
 

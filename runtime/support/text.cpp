@@ -132,6 +132,10 @@ std::string jsonString(std::string_view text) {
   return json + '"';
 }
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string toText(Node node) { return fmt::format("({}, {})", node.x, node.y); }
 
 } // namespace amb

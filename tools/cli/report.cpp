@@ -25,10 +25,6 @@ std::string distanceOf(const std::array<Fraction, 2> &travel) {
 
 } // namespace
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string summaryOf(const Run &run, const std::optional<Failure> &failure, bool color) {
   const Verdict &verdict = run.verdict();
   if (!verdict.valid() || (run.started() && !failure))

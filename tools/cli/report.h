@@ -1,6 +1,7 @@
 // The outcome of a run on the command line: its trace, and its verdict as a summary or as JSON.
 #pragma once
 
+#include "runtime/support/text.h"
 #include "runtime/trace/writer.h"
 #include "tools/cli/input.h"
 #include "tools/cli/progress.h"
@@ -8,9 +9,6 @@
 #include "tools/io/files.h"
 
 namespace amb {
-
-/// `1 round`, `2 rounds`
-std::string counted(std::uint64_t count, std::string_view noun);
 
 /// One line without its end: `valid: 2 rounds, 3 amoebots, 4 moves`, or `invalid: …`.
 std::string summaryOf(const Run &run, const std::optional<Failure> &failure, bool color);

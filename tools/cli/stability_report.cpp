@@ -52,7 +52,7 @@ std::string textOf(const std::optional<Bounds> &bounds) {
 std::string textOf(const Cut &cut) {
   constexpr std::size_t kShown = 6;
   const std::vector<Node> nodes = cut.nodes();
-  std::string text = fmt::format("{} node{}:", nodes.size(), nodes.size() == 1 ? "" : "s");
+  std::string text = counted(nodes.size(), "node") + ":";
   for (std::size_t i = 0; i < std::min(nodes.size(), kShown); ++i)
     text += " " + toText(nodes[i]);
   return nodes.size() > kShown ? text + " ... " + toText(nodes.back()) : text;

@@ -21,7 +21,7 @@ set(AMB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or threa
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffunction-sections
                     -fdata-sections)
 # In one unit, GCC takes each source for a header, where this warning would apply.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 add_link_options(-Wl,--gc-sections)
 if(AMB_WERROR)
   add_compile_options(-Werror)
