@@ -1,5 +1,6 @@
 // Variables, control and claims.
 #include "compiler/check/checker.h"
+#include "compiler/check/loops.h"
 
 #include <utility>
 
@@ -193,6 +194,8 @@ void Checker::control(const ast::Stmt &stmt, ir::Block &out) {
   body_.around.mayRepeat |= stmt.kind != Kind::If && stmt.kind != Kind::In;
   for (const ast::Block &each : stmt.blocks)
     result.blocks.push_back(block(each));
+  if (stmt.kind == Kind::While && isEndless(result))
+    result.blocks[0].push_back(ir::perform(stmt.span, "repeat endlessly"));
   out.push_back(std::move(result));
 }
 

@@ -2,6 +2,8 @@
 
 #include "compiler/eval/complaint.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace amb::eval {
@@ -16,7 +18,24 @@ void Budget::check() {
   nextCheck_ = std::min(steps_ + kStepsBetweenChecks, limits_.steps);
 }
 
-void Budget::startRound() { steps_ = nextCheck_ = 0; }
+void Budget::startRound(std::uint64_t numNodes) {
+  // About what the runtime takes for a node that moves.
+  constexpr std::uint64_t kStepsPerNode = 100;
+  if (endlessSteps_)
+    *endlessSteps_ += steps_ + kStepsPerNode * numNodes;
+  steps_ = nextCheck_ = 0;
+}
+
+void Budget::repeatEndlessly() {
+  endlessSteps_ = endlessSteps_.value_or(0);
+  if (*endlessSteps_ > limits_.steps)
+    throw Complaint(
+        "limit",
+        fmt::format("this loop never ends: it has taken more than {} steps, which is "
+                    "the limit `steps`",
+                    limits_.steps),
+        "nothing in it changes its condition; for a number of passes, write `repeat N`");
+}
 
 void Budget::afford(std::uint64_t count, std::uint64_t size) {
   if (count > (limits_.valueBytes - bytes_) / size)

@@ -4,6 +4,7 @@
 #include "runtime/support/limits.h"
 
 #include <atomic>
+#include <optional>
 
 namespace amb::eval {
 
@@ -19,7 +20,9 @@ public:
       check();
   }
   /// Steps are counted between two rounds, so that a long run is no endless loop.
-  void startRound();
+  void startRound(std::uint64_t numNodes);
+  /// Ends a pass of a loop that cannot end. From the first call on, steps add up over the rounds.
+  void repeatEndlessly();
 
   /// Throws unless `count` more items of `size` bytes would fit, and spends the steps to fill them.
   void afford(std::uint64_t count, std::uint64_t size);
@@ -35,6 +38,8 @@ private:
   const Limits &limits_;
   const std::atomic<bool> *cancel_;
   std::uint64_t steps_ = 0, nextCheck_ = 0, bytes_ = 0;
+  /// The steps of whole rounds since the script was found to be endless.
+  std::optional<std::uint64_t> endlessSteps_;
 };
 
 /// Bytes that count against a budget for as long as this lives.

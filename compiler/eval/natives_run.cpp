@@ -81,6 +81,7 @@ void addChecks(Natives &all) {
           [](Context &, const Text &message, const Text &detail) {
             fail("requirement", message, detail, true);
           });
+  provide(all, "repeat endlessly()", [](Context &c) { c.budget.repeatEndlessly(); });
   provide(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
     const Int taken = Int(c.stage.run.verdict().rounds) - start;
     if (atMost ? taken > declared : taken != declared)

@@ -59,7 +59,7 @@ void Stage::endStructure() {
   if (run.start(pictured ? Layout(plan.layout) : std::move(plan.layout), plan.notes)) {
     structure_ = &run.structure();
     blueprint.reset();
-    budget_.startRound();
+    budget_.startRound(structure_->numNodes());
     return;
   }
   std::vector<Site> causes;
@@ -90,7 +90,7 @@ void Stage::playRound() {
   notes.marks.clear();
   markCharge.emplace(budget_);
   draft.clear();
-  budget_.startRound();
+  budget_.startRound(structure_->numNodes());
 }
 
 void Stage::record(const Round &round) {
