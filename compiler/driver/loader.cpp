@@ -69,8 +69,8 @@ private:
   /// The file's unit, once it and its imports are loaded.
   std::optional<std::size_t> add(const std::string &path, std::string_view bytes, bool isLibrary) {
     // Offsets have 32 bits, and decoding can triple a file's size.
-    if (!isLibrary &&
-        (numBytes_ += bytes.size()) > std::min<std::uint64_t>(options_.limits.sourceBytes, 1 << 30))
+    numBytes_ += isLibrary ? 0 : bytes.size();
+    if (numBytes_ > std::min<std::uint64_t>(options_.limits.sourceBytes, 1 << 30))
       throw limitError(options_.limits, &Limits::sourceBytes, path);
     const FileId id =
         script_.sources.add({path, isLibrary ? std::string(bytes) : decodeText(bytes), isLibrary});

@@ -41,7 +41,7 @@ void addDirections(Natives &all) {
   provide(all, "step(dir)", [](Context &c, Dir dir) { return c.view().ownOffset(step(dir)); });
   provide(all, "-(dir)", [](Context &, Dir dir) { return opposite(dir); });
   provide(all, "turn(dir,int)",
-       [](Context &c, Dir dir, Int sixths) { return turn(c.view(), dir, sixths); });
+          [](Context &c, Dir dir, Int sixths) { return turn(c.view(), dir, sixths); });
   provide(all, "direction(node)", [](Context &c, Vec offset) {
     const std::optional<Dir> dir = dirOf(c.view().worldOffset(offset));
     if (!dir)
@@ -78,13 +78,13 @@ void addFrames(Natives &all) {
     return c.view().fromWorld(View(from).toWorld(node));
   });
   provide(all, ".origin(frame)",
-       [](Context &c, Frame frame) { return c.view().fromWorld(frame.origin); });
+          [](Context &c, Frame frame) { return c.view().fromWorld(frame.origin); });
   provide(all, ".x(frame)", [](Context &, Frame frame) { return frame.x; });
   provide(all, ".y(frame)", [](Context &, Frame frame) { return frame.y; });
   provide(all, ".frame(module)", [](Context &, Frame frame) { return frame; });
   for (const std::string_view key : {"+(frame,node)", "+(module,node)"})
     provide(all, key,
-         [](Context &c, const Value &value, Vec by) { return shifted(c.view(), value, by); });
+            [](Context &c, const Value &value, Vec by) { return shifted(c.view(), value, by); });
   for (const std::string_view key : {"-(frame,node)", "-(module,node)"})
     provide(all, key, [](Context &c, const Value &value, Vec by) {
       return shifted(c.view(), value, scaled(by, -1));

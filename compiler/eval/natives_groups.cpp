@@ -150,8 +150,10 @@ void addAmoebots(Natives &all) {
       throw Complaint("bad-value", fmt::format("there is no amoebot on {}", show(node)));
     return AmoebotId(body.index);
   });
-  provide(all, ".node(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[0]; });
-  provide(all, ".other(amoebot)", [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[1]; });
+  provide(all, ".node(amoebot)",
+          [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[0]; });
+  provide(all, ".other(amoebot)",
+          [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[1]; });
   provide(all, ".expanded(amoebot)", [](Context &c, AmoebotId amoebot) {
     const auto [node, other] = endsOf(c, amoebot);
     return node != other;
@@ -169,7 +171,7 @@ void addGroups(Natives &all) {
   provide(all, "amoebots()", [](Context &c) { return everyone(c); });
   provide(all, "amoebots(group)", [](Context &, const Value &group) { return group; });
   provide(all, "as group(region)",
-       [](Context &c, const Region &region) { return amoebotsOn(c, region); });
+          [](Context &c, const Region &region) { return amoebotsOn(c, region); });
   provide(all, "as group(amoebot)", [](Context &, AmoebotId amoebot) { return Group{amoebot}; });
   provide(all, "as group([amoebot])", [](Context &c, const List &amoebots) {
     c.budget.spend(kLookUp * amoebots.size());
@@ -188,7 +190,8 @@ void addGroups(Natives &all) {
     }
     return asSet(std::move(joined));
   });
-  provide(all, "as region(group)", [](Context &c, const Group &group) { return nodesOf(c, group); });
+  provide(all, "as region(group)",
+          [](Context &c, const Group &group) { return nodesOf(c, group); });
   provide(all, "in order(group)", [](Context &c, const Group &group) { return inOrder(c, group); });
   provide(all, "first(group)", [](Context &c, const Group &group) {
     if (group.empty())
@@ -199,9 +202,9 @@ void addGroups(Natives &all) {
     return std::ranges::binary_search(group, amoebot);
   });
   provide(all, "expanded(group)",
-       [](Context &c, const Group &group) { return withState(c, group, true); });
+          [](Context &c, const Group &group) { return withState(c, group, true); });
   provide(all, "contracted(group)",
-       [](Context &c, const Group &group) { return withState(c, group, false); });
+          [](Context &c, const Group &group) { return withState(c, group, false); });
   addAlgebra<Group, std::less<>{}>(
       all, {"no group()", "len(group)", "|(group,group)", "&(group,group)", "-(group,group)"});
 }
@@ -211,10 +214,11 @@ void addOccupancy(Natives &all) {
   provide(all, "occupied(node)", [](Context &c, Vec node) {
     return c.structure().bodyAt(c.view().toGrid(node)).isAmoebot();
   });
-  provide(all, "occupied(region)",
-       [](Context &c, const Region &region) { return region & nodesOf(c, amoebotsOn(c, region)); });
+  provide(all, "occupied(region)", [](Context &c, const Region &region) {
+    return region & nodesOf(c, amoebotsOn(c, region));
+  });
   provide(all, "free(node)",
-       [](Context &c, Vec node) { return !c.structure().bodyAt(c.view().toGrid(node)); });
+          [](Context &c, Vec node) { return !c.structure().bodyAt(c.view().toGrid(node)); });
   provide(all, "free(region)", [](Context &c, const Region &region) {
     bool free = true;
     lookUp(c, region, [&](Node, Body body) { free = free && !body; });

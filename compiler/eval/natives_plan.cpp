@@ -60,8 +60,8 @@ Vec plan(Context &c, bool hexagons, const Text &method, Int side, const List &fr
 
 void addPlanNatives(Natives &all) {
   provide(all, "plan(bool,text,int,[node],[node])",
-       [](Context &c, bool hexagons, const Text &method, Int side, const List &from,
-          const List &to) { return plan(c, hexagons, method, side, from, to); });
+          [](Context &c, bool hexagons, const Text &method, Int side, const List &from,
+             const List &to) { return plan(c, hexagons, method, side, from, to); });
 }
 
 } // namespace amb::eval

@@ -14,8 +14,8 @@ Bond bondOf(const Graph &graph, Edge edge) {
 
 /// A place for `bond` in an order that depends on the variant: ascending, descending, or mixed.
 std::uint64_t rankOf(Bond bond, unsigned variant) {
-  const auto x = std::uint64_t(bond.node.x + kMaxCoordinate);
-  const auto y = std::uint64_t(bond.node.y + kMaxCoordinate);
+  const auto x = std::uint64_t(std::int64_t(bond.node.x) + kMaxCoordinate);
+  const auto y = std::uint64_t(std::int64_t(bond.node.y) + kMaxCoordinate);
   const std::uint64_t rank = y << 33 | x << 2 | std::uint64_t(bond.dir);
   if (variant < 2)
     return variant == 0 ? rank : ~rank;

@@ -22,7 +22,8 @@ bool connected(const Cells &cells) {
   Cells seen{queue[0]};
   for (std::size_t next = 0; next < queue.size(); ++next)
     for (const Dir side : kSides)
-      if (const Node cell = queue[next] + step(side); cells.contains(cell) && seen.insert(cell).second)
+      if (const Node cell = queue[next] + step(side);
+          cells.contains(cell) && seen.insert(cell).second)
         queue.push_back(cell);
   return seen.size() == cells.size();
 }
@@ -57,7 +58,8 @@ public:
     std::optional<Move> first, second;
     while (!first)
       first = tryMove();
-    for (int tries = 0; tries < 10 && !first->isTunnel && !(second && independent(*first, *second)); ++tries)
+    for (int tries = 0; tries < 10 && !first->isTunnel && !(second && independent(*first, *second));
+         ++tries)
       second = tryMove();
     std::string text = first->call;
     if (second && independent(*first, *second)) {
@@ -89,7 +91,8 @@ private:
   /// Far enough apart to share no module, and neither is needed to connect the rest.
   bool independent(const Move &a, const Move &b) const {
     const Node gap = a.from - b.from;
-    return !b.isTunnel && std::max(std::abs(gap.x), std::abs(gap.y)) > 2 && connected(without({a.from, b.from}));
+    return !b.isTunnel && std::max(std::abs(gap.x), std::abs(gap.y)) > 2 &&
+           connected(without({a.from, b.from}));
   }
 
   std::optional<Move> tryMove() {
@@ -104,10 +107,11 @@ private:
     if (!cells.contains(near))
       return std::nullopt;
     if (kind < 2 && cells.contains(near + step(onward)) && !cells.contains(mover + step(onward)))
-      return Move{fmt::format("slide({}, {}, {})", cellOf(mover), nameOf(onward), stable), mover, mover + step(onward)};
+      return Move{fmt::format("slide({}, {}, {})", cellOf(mover), nameOf(onward), stable), mover,
+                  mover + step(onward)};
     if (kind >= 2 && kind < 4 && !cells.contains(near + step(onward)))
-      return Move{fmt::format("rotate({}, {}, {}, {})", cellOf(mover), turn == 1 ? "clockwise" : "counterclockwise",
-                              cellOf(near), stable),
+      return Move{fmt::format("rotate({}, {}, {}, {})", cellOf(mover),
+                              turn == 1 ? "clockwise" : "counterclockwise", cellOf(near), stable),
                   mover, near + step(onward)};
     return kind == 4 ? tryTunnel(mover, kSides[side], stable) : std::nullopt;
   }
@@ -134,11 +138,12 @@ private:
 TEST_CASE("200 random moves match the cells of a plain model, and reverse restores the start") {
   const unsigned seed = GENERATE(range(0U, 8U));
   Walk walk(seed);
-  std::string script = fmt::format("import std.rhombus\nlet l = {}\ntest \"walk\" {{ in frames()[{}] {{\n"
-                                   "let start = {}\nstructure {{ rhombi(l, start) }}\n"
-                                   "let places = [a.node for a in amoebots()]\n"
-                                   "let members = [a for a in amoebots()]\nrecord trip {{\n",
-                                   2 + seed % 4 * 2, seed * 5 % 24, listOf(walk.cells));
+  std::string script =
+      fmt::format("import std.rhombus\nlet l = {}\ntest \"walk\" {{ in frames()[{}] {{\n"
+                  "let start = {}\nstructure {{ rhombi(l, start) }}\n"
+                  "let places = [a.node for a in amoebots()]\n"
+                  "let members = [a for a in amoebots()]\nrecord trip {{\n",
+                  2 + seed % 4 * 2, seed * 5 % 24, listOf(walk.cells));
   for (int i = 0; i < 200; ++i)
     script += walk.next();
   script += "}\nlet out = rounds()\nreverse trip\nexpect rounds() == 2 * out\n"

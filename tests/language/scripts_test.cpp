@@ -18,7 +18,8 @@ std::string times(std::string_view text, std::size_t count) {
 }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+  for (std::size_t at = text.find(from); at != std::string::npos;
+       at = text.find(from, at + to.size()))
     text.replace(at, from.size(), to);
   return text;
 }
@@ -38,8 +39,9 @@ const std::string kOne = "structure { amoebot (0, 0) }\n";
 } // namespace
 
 TEST_CASE("a script means the same however it was saved") {
-  const std::string plain = "import std.rhombus\n\nstructure { // one\n  rhombi(2, \"\"\"\n  # #\n  \"\"\")\n}\n"
-                            "rotate(cell(2, 0, 0), clockwise)\n";
+  const std::string plain =
+      "import std.rhombus\n\nstructure { // one\n  rhombi(2, \"\"\"\n  # #\n  \"\"\")\n}\n"
+      "rotate(cell(2, 0, 0), clockwise)\n";
   std::string utf16 = "\xFF\xFE";
   for (const char c : plain)
     utf16 += {c, '\0'};
@@ -68,9 +70,10 @@ TEST_CASE("the caret counts characters, and a long line is cut around it") {
 TEST_CASE("deep and long input is refused by name") {
   constexpr std::size_t kMany = 50'000;
   for (const std::string &value :
-       {times("(", kMany) + "1" + times(")", kMany), times("[", kMany) + times("]", kMany), "1" + times(" + 1", kMany),
-        times("-", kMany) + "1", times("not ", kMany) + "true", "(0, 0)" + times(".x", kMany),
-        times("if true then 1 else ", kMany) + "1", "[1" + times(" for i in 0..1", kMany) + "]"})
+       {times("(", kMany) + "1" + times(")", kMany), times("[", kMany) + times("]", kMany),
+        "1" + times(" + 1", kMany), times("-", kMany) + "1", times("not ", kMany) + "true",
+        "(0, 0)" + times(".x", kMany), times("if true then 1 else ", kMany) + "1",
+        "[1" + times(" for i in 0..1", kMany) + "]"})
     CHECK(errorOf(fmt::format("{}let x = {}", kOne, value)) == "limit");
   CHECK(errorOf(kOne + times("if true {\n", kMany) + times("}\n", kMany)) == "limit");
   CHECK(errorOf(kOne + "if false { }" + times(" else if false { }", 5000)).empty());
@@ -90,13 +93,15 @@ TEST_CASE("at most 20 errors are shown") {
 TEST_CASE("a cancelled script stops") {
   const std::atomic<bool> cancel = true;
   Run run;
-  CHECK(execute(compile("test.amb", kOne + "while true { }"), run, {.cancel = &cancel})->name == "cancelled");
+  CHECK(execute(compile("test.amb", kOne + "while true { }"), run, {.cancel = &cancel})->name ==
+        "cancelled");
 }
 
 TEST_CASE("the help of a conflict works when it is applied") {
-  for (const char *path : {"examples/conflicts/connectivity.amb", "examples/conflicts/structural.amb",
-                           "examples/conflicts/merge.amb", "tests/language/cases/fail_connectivity_in_loop.amb",
-                           "tests/language/cases/fail_structural_in_frame.amb"}) {
+  for (const char *path :
+       {"examples/conflicts/connectivity.amb", "examples/conflicts/structural.amb",
+        "examples/conflicts/merge.amb", "tests/language/cases/fail_connectivity_in_loop.amb",
+        "tests/language/cases/fail_structural_in_frame.amb"}) {
     INFO(path);
     std::string source = contentsOf(path);
     Run run;
