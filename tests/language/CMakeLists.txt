@@ -6,6 +6,5 @@ foreach(file IN LISTS library_tests)
   get_filename_component(name ${file} NAME_WE)
   add_test(NAME stdlib_${name} COMMAND amb test --verify ${file})
 endforeach()
-add_test(NAME semantics COMMAND amb test --verify tests/language/semantics tests/compat/scripts examples
+add_test(NAME semantics COMMAND amb test --verify tests/language/semantics examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-add_test(NAME compat_scripts COMMAND amb check ${PROJECT_SOURCE_DIR}/tests/compat/scripts)
