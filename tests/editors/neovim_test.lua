@@ -63,12 +63,18 @@ local function a_quick_fix_mends_a_conflict()
 end
 
 local function an_endless_script_is_formatted_and_cut_off()
-  type_in({ "structure{amoebot(0,0)}", "while true{", "round{} // é", "repeat 99999{let n=1}}" })
+  -- With a call in its condition, the loop would take minutes to reach a limit.
+  type_in({
+    "structure{amoebot(0,0)}",
+    "while moves()<1{",
+    "round{} // é",
+    "repeat 99999{let n=1}}",
+  })
   local edits = ask("formatting", vim.lsp.util.make_formatting_params())
   vim.lsp.util.apply_text_edits(edits, vim.api.nvim_get_current_buf(), "utf-16")
   assert(vim.deep_equal(buffer_lines(), {
     "structure { amoebot (0, 0) }",
-    "while true {",
+    "while moves() < 1 {",
     "  round {} // é",
     "  repeat 99999 { let n = 1 }",
     "}",
