@@ -113,8 +113,8 @@ ir::Expr Checker::call(const ast::Expr &expr) {
                  fmt::format("two definitions of `{}` fit this call", expr.name.text));
       for (const Match &each : {fitting[0], fitting[1]})
         error.notes.push_back({each.callable->syntax->name.span, "this one does"});
-      error.help =
-          fmt::format("put the import's name before it, as in `name.{}(…)`", expr.name.text);
+      error.help = qualifyingHelp(fmt::format("{}(…)", expr.name.text), error.notes[0].span.file,
+                                  error.notes[1].span.file);
     }
     return ir::invalid(expr.span);
   }

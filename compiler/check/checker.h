@@ -120,6 +120,8 @@ private:
   std::uint32_t newSlot() { return function().numSlots++; }
   const Variable *findLocal(std::string_view name) const;
   std::vector<std::vector<std::size_t>> searchOrder(ast::Name qualifier) const;
+  /// Help for `use`, which could mean a definition in either of two imported files.
+  std::string qualifyingHelp(std::string_view use, FileId one, FileId other) const;
   std::vector<std::vector<const Callable *>> findCallables(ast::Name qualifier, ast::Name name);
   ir::Expr variable(ast::Name qualifier, ast::Name name);
   bool isQualifier(std::string_view name) const;

@@ -92,6 +92,20 @@ bool Checker::isQualifier(std::string_view name) const {
   return std::ranges::count(units_[unit_].imports, name, &Unit::Import::qualifier) != 0;
 }
 
+std::string Checker::qualifyingHelp(std::string_view use, FileId one, FileId other) const {
+  const auto qualifierOf = [&](FileId file) -> std::string_view {
+    for (const Unit::Import &import : units_[unit_].imports)
+      if (units_[import.unit].file.id == file)
+        return import.qualifier;
+    return {};
+  };
+  if (one == other)
+    return {};
+  if (qualifierOf(one) == qualifierOf(other))
+    return "the two imports have the same name, so rename one of the files";
+  return fmt::format("write `{1}.{0}` or `{2}.{0}`", use, qualifierOf(one), qualifierOf(other));
+}
+
 std::vector<std::vector<const Callable *>> Checker::findCallables(ast::Name qualifier,
                                                                   ast::Name name) {
   std::vector<std::vector<const Callable *>> layers;
@@ -126,7 +140,7 @@ ir::Expr Checker::variable(ast::Name qualifier, ast::Name name) {
     addReference(name.span, found[0]->symbol);
     if (found.size() > 1)
       report("ambiguous", name.span, fmt::format("two imports declare `{}`", name.text)).help =
-          fmt::format("put the import's name before it, as in `name.{}`", name.text);
+          qualifyingHelp(name.text, found[0]->name.span.file, found[1]->name.span.file);
     else if (!found[0]->global)
       report("misplaced", name.span,
              fmt::format("a definition or a test cannot use the script's `var {}`", name.text))
@@ -190,7 +204,9 @@ void Checker::reportUnknown(ast::Name qualifier, ast::Name name, bool called) {
 }
 
 Type Checker::resolveType(const ast::TypeName &name) {
-  std::optional<Type> type = name.qualifier ? std::nullopt : builtinType(name.name.text);
+  std::optional<Type> type;
+  if (!name.qualifier)
+    type = builtinType(name.name.text);
   if (inPrelude() && name.name.text == "T")
     type = Any;
   if (inPrelude() && name.name.text == "module")
