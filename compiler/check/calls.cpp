@@ -43,7 +43,7 @@ Checker::Match Checker::match(const Callable &callable, const ast::Expr &expr,
                               const std::vector<ir::Expr> &given) {
   const std::vector<ast::Parameter> &declared = callable.declared();
   Match result{&callable, std::vector<std::optional<std::size_t>>(declared.size())};
-  const auto fail = [&](const char *name, Span span, std::string message) {
+  const auto fail = [&](ErrorName name, Span span, std::string message) {
     result.problem = {name, span, std::move(message)};
     return result;
   };

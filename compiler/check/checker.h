@@ -191,7 +191,7 @@ private:
                      const std::vector<ir::Expr> &given);
 
   /// The result is only valid until the next report.
-  Diagnostic &report(std::string name, Span span, std::string message);
+  Diagnostic &report(ErrorName name, Span span, std::string message);
   ir::Function &function() { return program_.functions[body_.function]; }
   /// These go by the path, so that they also hold for the library's sources in an editor or a test.
   bool inLibrary() const { return path().find("stdlib/") != std::string::npos; }

@@ -61,9 +61,9 @@ ir::Program Checker::run() {
   return std::move(program_);
 }
 
-Diagnostic &Checker::report(std::string name, Span span, std::string message) {
+Diagnostic &Checker::report(ErrorName name, Span span, std::string message) {
   Diagnostic &slot = diagnostics_.size() > kMaxErrors ? overflow_ : diagnostics_.emplace_back();
-  return slot = {std::move(name), span, std::move(message)};
+  return slot = {name, span, std::move(message)};
 }
 
 /// Bodies come last, so that they know the type of every variable of the file.

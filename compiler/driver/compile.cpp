@@ -5,8 +5,9 @@
 
 namespace amb {
 
-Script compile(const std::string &path, std::string_view bytes, const CompileOptions &options) {
-  Script script;
+Compilation compile(const std::string &path, std::string_view bytes,
+                    const CompileOptions &options) {
+  Compilation script;
   const Loaded loaded = load(path, bytes, options, script);
   if (!loaded.units.empty()) {
     Index index;

@@ -15,73 +15,112 @@ struct Task {
   Purpose purpose = Purpose::Script;
   /// The test, unless the purpose is `Script`.
   std::size_t block = 0, combination = 0;
-  std::vector<std::string> listed;
 };
-
-/// Runs the top of each file, and then the test if there is one.
-std::optional<Diagnostic> perform(const Script &script, Run &run, const ExecuteOptions &options,
-                                  Task &task) {
-  const Program &program = *script.program;
-  std::vector<std::uint32_t> routines = program.outline.files;
-  if (task.purpose != Purpose::Script)
-    routines.push_back(program.outline.tests[task.block].function);
-
-  eval::Evaluation evaluation(program, script.sources, run.limits(), options.cancel);
-  evaluation.print = options.print;
-  evaluation.purpose = task.purpose;
-  evaluation.casesToSkip = task.combination;
-  applyDefinitions(options.definitions, evaluation);
-
-  // The run keeps a pointer to this meter, but plays no more rounds once the script is over.
-  std::optional<StabilityMeter> own;
-  if (!options.meter && program.routines[routines.back()].measuresStability)
-    run.watch(own.emplace());
-  eval::Stage stage(run, own ? &*own : options.meter, script.sources, evaluation.sites,
-                    evaluation.budget);
-  try {
-    for (const std::uint32_t routine : routines)
-      eval::runRoutine(evaluation, stage, routine);
-  } catch (eval::Stop &stop) {
-    return std::move(stop.diagnostic);
-  }
-  task.listed = std::move(evaluation.listedCases);
-  return std::nullopt;
-}
 
 } // namespace
 
-bool onlyDefines(const Script &script) { return script.program->outline.onlyDefines; }
+/// Runs the top of each file, and then the test if there is one.
+struct Performance::State {
+  State(const Compilation &script, Run &run, const ExecuteOptions &options, const Task &task)
+      : routines(script.program->outline.files),
+        evaluation(*script.program, script.sources, run.limits()),
+        stage(run, options.meter, script.sources, evaluation.sites, evaluation.budget) {
+    const Program &program = *script.program;
+    if (task.purpose != Purpose::Script)
+      routines.push_back(program.outline.tests[task.block].function);
+    else if (!options.allowOnlyDefinitions || !onlyDefines(script))
+      needsStructure = true;
+    evaluation.print = options.print;
+    evaluation.purpose = task.purpose;
+    evaluation.casesToSkip = task.combination;
+    applyDefinitions(options.definitions, evaluation);
+    if (!options.meter && program.routines[routines.back()].measuresStability) {
+      stage.meter = &meter.emplace();
+      run.watch(*meter);
+    }
+  }
+  ~State() {
+    if (meter)
+      stage.run.unwatch(*meter);
+  }
 
-std::optional<Diagnostic> execute(const Script &script, Run &run, const ExecuteOptions &options) {
-  Task task;
-  std::optional<Diagnostic> error = perform(script, run, options, task);
-  if (error || run.started() || (options.allowOnlyDefinitions && onlyDefines(script)))
-    return error;
-  return Diagnostic{.name = "no-structure",
-                    .message = "the script has no structure",
-                    .help = script.program->outline.tests.empty()
-                                ? "begin with `structure { amoebot (0, 0) }`"
-                                : "run its tests with `amb test`"};
+  bool advance(bool plays) {
+    try {
+      if (error || !prepare())
+        return false;
+      if (plays)
+        scheduler->play();
+      return true;
+    } catch (eval::Stop &stop) {
+      error = std::move(stop.diagnostic);
+      return false;
+    }
+  }
+
+  bool prepare() {
+    while (!scheduler || !scheduler->prepare()) {
+      if (numBegun == routines.size()) {
+        if (needsStructure && !stage.run.started())
+          error = {.name = "no-structure",
+                   .message = "the script has no structure",
+                   .help = evaluation.program.outline.tests.empty()
+                               ? "begin with `structure { amoebot (0, 0) }`"
+                               : "run its tests with `amb test`"};
+        return false;
+      }
+      scheduler.emplace(evaluation, stage, routines[numBegun++]);
+    }
+    return true;
+  }
+
+  std::optional<Diagnostic> finish() {
+    while (advance(true))
+      continue;
+    return std::move(error);
+  }
+
+  std::vector<std::uint32_t> routines;
+  std::size_t numBegun = 0;
+  bool needsStructure = false;
+  std::optional<StabilityMeter> meter;
+  eval::Evaluation evaluation;
+  eval::Stage stage;
+  std::optional<eval::Scheduler> scheduler;
+  std::optional<Diagnostic> error;
+};
+
+Performance::Performance(const Compilation &script, Run &run, const ExecuteOptions &options)
+    : state_(std::make_unique<State>(script, run, options, Task{})) {}
+Performance::~Performance() = default;
+bool Performance::prepare() { return state_->advance(false); }
+bool Performance::step() { return state_->advance(true); }
+const std::optional<Diagnostic> &Performance::error() const { return state_->error; }
+
+bool onlyDefines(const Compilation &script) { return script.program->outline.onlyDefines; }
+
+std::optional<Diagnostic> execute(const Compilation &script, Run &run,
+                                  const ExecuteOptions &options) {
+  return Performance::State(script, run, options, {}).finish();
 }
 
-TestList listTests(const Script &script, const Limits &limits, const ExecuteOptions &options) {
+TestList listTests(const Compilation &script, const Limits &limits, const ExecuteOptions &options) {
   TestList list;
   const std::vector<ir::Test> &tests = script.program->outline.tests;
   for (std::size_t block = 0; block < tests.size() && !list.error; ++block) {
     Run run(limits);
-    Task task{Purpose::ListTests, block};
-    list.error = perform(script, run, options, task);
-    for (std::size_t i = 0; i < task.listed.size(); ++i)
-      list.cases.push_back(
-          {std::move(task.listed[i]), tests[block].span, tests[block].fails, block, i});
+    Performance::State listing(script, run, options, {Purpose::ListTests, block});
+    list.error = listing.finish();
+    std::vector<std::string> &listed = listing.evaluation.listedCases;
+    for (std::size_t i = 0; i < listed.size() && !list.error; ++i)
+      list.cases.push_back({std::move(listed[i]), tests[block].span, tests[block].fails, block, i});
   }
   return list;
 }
 
-std::optional<Diagnostic> executeTest(const Script &script, const TestCase &test, Run &run,
+std::optional<Diagnostic> executeTest(const Compilation &script, const TestCase &test, Run &run,
                                       const ExecuteOptions &options) {
-  Task task{Purpose::RunTest, test.block, test.combination};
-  std::optional<Diagnostic> error = perform(script, run, options, task);
+  const Task task{Purpose::RunTest, test.block, test.combination};
+  std::optional<Diagnostic> error = Performance::State(script, run, options, task).finish();
   if (test.fails.empty())
     return error;
   // `name`, or `name: words of the message`.
@@ -91,7 +130,7 @@ std::optional<Diagnostic> executeTest(const Script &script, const TestCase &test
   if (!error)
     return Diagnostic{"expectation", test.span,
                       fmt::format("the test was to fail with `{}`, but it passed", fails)};
-  if (error->name == name && error->message.find(words) != std::string::npos)
+  if (error->name.text() == name && error->message.find(words) != std::string::npos)
     return std::nullopt;
   error->notes.push_back({test.span, fmt::format("the test was to fail with `{}` instead", fails)});
   return error;

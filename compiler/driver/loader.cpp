@@ -53,7 +53,7 @@ std::string normalized(const std::string &path) {
 
 class Loader {
 public:
-  Loader(const CompileOptions &options, Script &script) : options_(options), script_(script) {
+  Loader(const CompileOptions &options, Compilation &script) : options_(options), script_(script) {
     loaded_.units.emplace_back();
   }
 
@@ -97,7 +97,7 @@ private:
     return done_[key] = loaded_.units.size() - 1;
   }
 
-  bool refuse(const char *name, Span span, std::string message, std::string help = {}) {
+  bool refuse(ErrorName name, Span span, std::string message, std::string help = {}) {
     script_.diagnostics.push_back(
         {.name = name, .span = span, .message = std::move(message), .help = std::move(help)});
     return false;
@@ -196,7 +196,7 @@ private:
   using Key = std::pair<bool, std::string>;
 
   const CompileOptions &options_;
-  Script &script_;
+  Compilation &script_;
   Loaded loaded_;
   std::vector<Key> open_;
   std::map<Key, std::optional<std::size_t>> done_;
@@ -222,7 +222,7 @@ std::string importedPath(std::string_view name, const std::string &importer) {
 }
 
 Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
-            Script &script) {
+            Compilation &script) {
   return Loader(options, script).run(path, bytes);
 }
 

@@ -17,6 +17,6 @@ std::string importedPath(std::string_view name, const std::string &importer);
 
 /// Adds the files to `script.sources`, and their errors to `script.diagnostics`.
 Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
-            Script &script);
+            Compilation &script);
 
 } // namespace amb

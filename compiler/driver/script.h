@@ -1,11 +1,11 @@
 // The compiler as the tools see it: text in, a checked script out, rounds into a `Run`.
 #pragma once
 
+#include "amb/definition.h"
 #include "compiler/check/symbols.h"
 #include "compiler/source/diagnostic.h"
 #include "runtime/engine/run.h"
 
-#include <atomic>
 #include <functional>
 
 namespace amb {
@@ -20,12 +20,12 @@ struct CompileOptions {
   /// For the user's own imports. The standard library is built in.
   FileReader readFile;
   Limits limits;
-  /// Whether to fill `Script::symbols` and `Script::references`, which editors need.
+  /// Whether to fill `Compilation::symbols` and `Compilation::references`, which editors need.
   bool index = false;
 };
 
 /// A script with all that it imports. Many threads may execute one script at once.
-struct Script {
+struct Compilation {
   Sources sources;
   Diagnostics diagnostics;
   std::vector<Symbol> symbols;
@@ -35,33 +35,48 @@ struct Script {
 };
 
 /// Parses and checks. `bytes` may be in any encoding that `decodeText` reads.
-Script compile(const std::string &path, std::string_view bytes, const CompileOptions &options = {});
+Compilation compile(const std::string &path, std::string_view bytes,
+                    const CompileOptions &options = {});
 
 /// Whether a script that compiled is a file of definitions or tests, with nothing to execute.
-bool onlyDefines(const Script &script);
-
-/// `-D name=value`, with the value as it was typed.
-struct Definition {
-  std::string name, value;
-};
+bool onlyDefines(const Compilation &script);
 
 struct ExecuteOptions {
   std::vector<Definition> definitions;
   /// A meter that already watches the run. Without one, a script that states a stability figure
   /// makes its own.
   const StabilityMeter *meter = nullptr;
-  /// When another thread sets it, evaluation ends with the error `cancelled`.
-  const std::atomic<bool> *cancel = nullptr;
   /// Whether a file of definitions or tests may end without a structure.
   bool allowOnlyDefinitions = false;
   /// Receives each line of `print`.
   std::function<void(std::string_view)> print;
 };
 
+/// A script that compiled, played into a run one round at a time. Both must outlive it. Each call
+/// passes on what an observer throws.
+class Performance {
+public:
+  /// Throws `Error` for a definition that the script does not take.
+  Performance(const Compilation &script, Run &run, const ExecuteOptions &options = {});
+  ~Performance();
+
+  /// Evaluates up to the next round, and so past the structure. False once the script is over.
+  bool prepare();
+  /// Plays the next round. False if there was none, or it was not valid.
+  bool step();
+  /// What stopped the script; as the result of `execute`.
+  const std::optional<Diagnostic> &error() const;
+
+  struct State;
+
+private:
+  std::unique_ptr<State> state_;
+};
+
 /// Evaluates a script that compiled, and plays it into `run`. Returns what stopped it: a conflict
 /// (then `run.conflict()` is set), a failed claim, a limit or another error. Throws `Error` for a
 /// definition that the script does not take, and passes on what an observer throws.
-std::optional<Diagnostic> execute(const Script &script, Run &run,
+std::optional<Diagnostic> execute(const Compilation &script, Run &run,
                                   const ExecuteOptions &options = {});
 
 /// One run of a `test` block.
@@ -81,10 +96,11 @@ struct TestList {
 };
 
 /// The tests of the script's own file.
-TestList listTests(const Script &script, const Limits &limits, const ExecuteOptions &options = {});
+TestList listTests(const Compilation &script, const Limits &limits,
+                   const ExecuteOptions &options = {});
 
 /// Runs one case. Returns why it failed; an expected error is no failure, and its absence is one.
-std::optional<Diagnostic> executeTest(const Script &script, const TestCase &test, Run &run,
+std::optional<Diagnostic> executeTest(const Compilation &script, const TestCase &test, Run &run,
                                       const ExecuteOptions &options = {});
 
 } // namespace amb

@@ -11,7 +11,7 @@ namespace amb::eval {
 void Budget::check() {
   // About a millisecond.
   constexpr std::uint64_t kStepsBetweenChecks = 1 << 20;
-  if (cancel_ && cancel_->load(std::memory_order_relaxed))
+  if (limits_.cancelled && limits_.cancelled())
     throw Complaint("cancelled", "evaluation was cut off here");
   if (steps_ > limits_.steps)
     refuse(&Limits::steps);

@@ -1,17 +1,15 @@
 // The steps and the memory that an evaluation may use.
 #pragma once
 
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 
-#include <atomic>
 #include <optional>
 
 namespace amb::eval {
 
 class Budget {
 public:
-  Budget(const Limits &limits, const std::atomic<bool> *cancel)
-      : limits_(limits), cancel_(cancel) {}
+  explicit Budget(const Limits &limits) : limits_(limits) {}
 
   /// A step is about one instruction's worth of time. Throws past the limit, or when cancelled.
   void spend(std::uint64_t steps) {
@@ -36,7 +34,6 @@ private:
   void check();
 
   const Limits &limits_;
-  const std::atomic<bool> *cancel_;
   std::uint64_t steps_ = 0, nextCheck_ = 0, bytes_ = 0;
   /// The steps of whole rounds since the script was found to be endless.
   std::optional<std::uint64_t> endlessSteps_;

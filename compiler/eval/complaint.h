@@ -9,10 +9,11 @@ namespace amb::eval {
 
 /// An error of the running instruction. The machine adds the place and the chain of calls.
 struct Complaint : std::exception {
-  Complaint(std::string name, std::string message, std::string help = {})
-      : name(std::move(name)), message(std::move(message)), help(std::move(help)) {}
+  Complaint(ErrorName name, std::string message, std::string help = {})
+      : name(name), message(std::move(message)), help(std::move(help)) {}
 
-  std::string name, message, help, detail;
+  ErrorName name;
+  std::string message, help, detail;
   /// Whether the fault lies with whoever called the running definition, as for `require`.
   bool blamesCaller = false;
 };

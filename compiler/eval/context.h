@@ -23,8 +23,7 @@ public:
 
 /// What lasts for a whole run of a script, or of one test case.
 struct Evaluation {
-  Evaluation(const Program &program, const Sources &sources, const Limits &limits,
-             const std::atomic<bool> *cancel);
+  Evaluation(const Program &program, const Sources &sources, const Limits &limits);
 
   const Program &program;
   const Sources &sources;

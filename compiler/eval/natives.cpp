@@ -16,9 +16,8 @@ NativeFunction findNative(std::string_view key) {
   return found == natives.end() ? nullptr : found->function;
 }
 
-Evaluation::Evaluation(const Program &program, const Sources &sources, const Limits &limits,
-                       const std::atomic<bool> *cancel)
-    : program(program), sources(sources), budget(limits, cancel), sites(program, sources, budget),
+Evaluation::Evaluation(const Program &program, const Sources &sources, const Limits &limits)
+    : program(program), sources(sources), budget(limits), sites(program, sources, budget),
       globals(program.outline.globals.size()), definitions(program.outline.parameters.size()) {
   for (const std::string &key : program.natives)
     if (!natives.emplace_back(findNative(key)))

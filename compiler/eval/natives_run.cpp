@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kMaxLabelBytes = 200;
 
 /// Whether `figure op threshold` holds for every value within the bounds.
-bool decide(const Bounds &figure, std::string_view op, Fraction threshold) {
+bool decide(const StabilityFigure &figure, std::string_view op, Fraction threshold) {
   const auto holdsAt = [&](Fraction value) {
     return value < threshold   ? op[0] == '<' || op == "!="
            : value > threshold ? op[0] == '>' || op == "!="
@@ -49,13 +49,13 @@ void addFigures(Natives &all) {
   });
   provide(all, "local_stability()", [](Context &c) { return meterOf(c).local(); });
   provide(all, "global_stability()", [](Context &c) {
-    const std::optional<Bounds> figure = meterOf(c).global();
+    const std::optional<StabilityFigure> figure = meterOf(c).global();
     if (!figure)
       throw Complaint("bad-value", "global stability is undefined for a single node");
     return *figure;
   });
   provide(all, "compare(figure,text,int,int)",
-          [](Context &, const Bounds &figure, const Text &op, Int over, Int under) {
+          [](Context &, const StabilityFigure &figure, const Text &op, Int over, Int under) {
             if (under == 0)
               refuseDivision(over);
             // A fraction is normalised by negation, which must not overflow.
@@ -63,8 +63,7 @@ void addFigures(Natives &all) {
           });
 }
 
-[[noreturn]] void fail(const char *name, const Text &message, const Text &detail,
-                       bool blamesCaller) {
+[[noreturn]] void fail(ErrorName name, const Text &message, const Text &detail, bool blamesCaller) {
   Complaint complaint(name, abridged(message, 400));
   complaint.blamesCaller = blamesCaller;
   for (llvm::StringRef rest = detail; !rest.empty(); rest = rest.split('\n').second)

@@ -35,44 +35,43 @@ void locating(const Evaluation &evaluation, const Where &trail, const Action &ac
   } catch (const Complaint &complaint) {
     throw located(evaluation, trail(), complaint);
   } catch (const Error &error) {
-    if (error.name != "limit" || !error.place.empty())
+    if ((error.name != "limit" && error.name != "cancelled") || !error.place.empty())
       throw;
     throw located(evaluation, trail(), Complaint(error.name, error.what(), error.help));
   }
 }
 
-class Scheduler {
+} // namespace
+
+class Scheduler::State {
 public:
-  Scheduler(Evaluation &evaluation, Stage &stage) : evaluation_(evaluation), stage_(stage) {}
+  State(Evaluation &evaluation, Stage &stage) : evaluation_(evaluation), stage_(stage) {}
 
-  void run(std::unique_ptr<Fiber> root) {
-    admit(std::move(root));
-    while (!ready_.empty()) {
-      std::vector<Fiber *> waiting;
-      while (!ready_.empty()) {
-        Fiber &fiber = *ready_.front();
-        ready_.pop_front();
-        locating(
-            evaluation_, [&] { return fiber.trail(evaluation_.sites); },
-            [&] { advance(fiber, waiting); });
-      }
-      if (waiting.empty())
-        return;
-      const Site site = stage_.draft.parts()[0].site;
-      locating(
-          evaluation_, [&] { return evaluation_.sites.trail(site); }, [&] { stage_.playRound(); });
-      ready_.assign(waiting.begin(), waiting.end());
-    }
-  }
-
-private:
   void admit(std::unique_ptr<Fiber> fiber) {
     ready_.push_back(fiber.get());
     fibers_[ready_.back()] = std::move(fiber);
   }
 
+  bool prepare() {
+    while (!ready_.empty()) {
+      Fiber &fiber = *ready_.front();
+      ready_.pop_front();
+      locating(
+          evaluation_, [&] { return fiber.trail(evaluation_.sites); }, [&] { advance(fiber); });
+    }
+    return !waiting_.empty();
+  }
+
+  void play() {
+    const Site site = stage_.draft.parts()[0].site;
+    locating(
+        evaluation_, [&] { return evaluation_.sites.trail(site); }, [&] { stage_.playRound(); });
+    std::swap(ready_, waiting_);
+  }
+
+private:
   /// Runs `fiber` until it ends, or waits for the round or for its branches.
-  void advance(Fiber &fiber, std::vector<Fiber *> &waiting) {
+  void advance(Fiber &fiber) {
     fiber.view.drift = fiber.ride ? fiber.ride->drift : Node{};
     Context context{evaluation_, stage_, fiber, evaluation_.budget};
     for (;;) {
@@ -90,7 +89,7 @@ private:
           return;
         break;
       case Pause::Round:
-        return waiting.push_back(&fiber);
+        return waiting_.push_back(&fiber);
       case Pause::Done:
         if (fiber.parent && --fiber.parent->numBranches == 0)
           ready_.push_back(fiber.parent);
@@ -133,7 +132,10 @@ private:
     Run scratch(evaluation_.budget.limits());
     Stage stage(scratch, nullptr, evaluation_.sources, evaluation_.sites, evaluation_.budget);
     stage.recordings.push_back(box(evaluation_.budget, Recording()));
-    Scheduler(evaluation_, stage).run(std::move(branch));
+    State rehearsal(evaluation_, stage);
+    rehearsal.admit(std::move(branch));
+    while (rehearsal.prepare())
+      rehearsal.play();
     fiber.registers[fiber.base + splitOf(fiber).a] = stage.recordings[0];
     fiber.next = splitOf(fiber).c;
   }
@@ -141,17 +143,21 @@ private:
   Evaluation &evaluation_;
   Stage &stage_;
   std::unordered_map<const Fiber *, std::unique_ptr<Fiber>> fibers_;
-  std::deque<Fiber *> ready_;
+  /// Those that can go on, and those that wait for the round.
+  std::deque<Fiber *> ready_, waiting_;
 };
 
-} // namespace
-
-void runRoutine(Evaluation &evaluation, Stage &stage, std::uint32_t routine) {
+Scheduler::Scheduler(Evaluation &evaluation, Stage &stage, std::uint32_t routine)
+    : state_(std::make_unique<State>(evaluation, stage)) {
   const Routine &code = evaluation.program.routines[routine];
   auto root = std::make_unique<Fiber>(evaluation.budget);
   root->next = code.entry;
   root->registers.resize(code.numRegisters);
-  Scheduler(evaluation, stage).run(std::move(root));
+  state_->admit(std::move(root));
 }
+
+Scheduler::~Scheduler() = default;
+bool Scheduler::prepare() { return state_->prepare(); }
+void Scheduler::play() { state_->play(); }
 
 } // namespace amb::eval

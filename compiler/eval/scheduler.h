@@ -5,7 +5,21 @@
 
 namespace amb::eval {
 
-/// Runs the routine, which takes no arguments, to its end. Throws `Stop` for an error.
-void runRoutine(Evaluation &evaluation, Stage &stage, std::uint32_t routine);
+/// Each step throws `Stop` for an error.
+class Scheduler {
+public:
+  /// The routine takes no arguments.
+  Scheduler(Evaluation &evaluation, Stage &stage, std::uint32_t routine);
+  ~Scheduler();
+
+  /// Runs until every branch waits for the round. False when the routine has ended instead.
+  bool prepare();
+  /// Plays the round that was prepared.
+  void play();
+
+private:
+  class State;
+  std::unique_ptr<State> state_;
+};
 
 } // namespace amb::eval

@@ -82,7 +82,7 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   case Base::Bonds:
     return counted(value.as<Bonds>().size(), "bond");
   case Base::Figure:
-    return value.as<Bounds>().text();
+    return value.as<StabilityFigure>().text();
   case Base::Recording:
     return counted(value.as<Recording>().size(), "round");
   case Base::Module:

@@ -45,9 +45,9 @@ std::size_t Sites::userIndex(const Trail &trail) const {
 
 Span Sites::userSpan(const Trail &trail) const { return program_.spans[trail[userIndex(trail)]]; }
 
-Diagnostic Sites::diagnose(const Trail &trail, std::string name, std::string message) const {
+Diagnostic Sites::diagnose(const Trail &trail, ErrorName name, std::string message) const {
   const std::size_t user = userIndex(trail);
-  Diagnostic diagnostic{std::move(name), program_.spans[trail[user]], std::move(message)};
+  Diagnostic diagnostic{name, program_.spans[trail[user]], std::move(message)};
   const auto note = [&](std::size_t index, std::string text) {
     const Span span = program_.spans[trail[index]];
     if (span != diagnostic.span && std::ranges::count(diagnostic.notes, span, &Note::span) == 0)

@@ -1,10 +1,10 @@
 // Where in a script something happened, with the chain of calls that led there.
 #pragma once
 
+#include "amb/notes.h"
 #include "compiler/eval/budget.h"
 #include "compiler/lower/program.h"
 #include "compiler/source/diagnostic.h"
-#include "runtime/engine/notes.h"
 
 #include <map>
 #include <unordered_map>
@@ -33,9 +33,9 @@ public:
   /// The innermost place that is not in the library.
   Span userSpan(const Trail &trail) const;
   /// An error at `userSpan`, with notes for the rest of the trail.
-  Diagnostic diagnose(const Trail &trail, std::string name, std::string message) const;
-  Diagnostic diagnose(Site site, std::string name, std::string message) const {
-    return diagnose(trail(site), std::move(name), std::move(message));
+  Diagnostic diagnose(const Trail &trail, ErrorName name, std::string message) const;
+  Diagnostic diagnose(Site site, ErrorName name, std::string message) const {
+    return diagnose(trail(site), name, std::move(message));
   }
   /// The trail as a trace shows it.
   std::vector<SourceRef> describe(Site site) const;

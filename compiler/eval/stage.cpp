@@ -110,8 +110,8 @@ Diagnostic Stage::blame(const std::vector<Site> &causes, Site fallback) const {
     if (site != Site::None && std::ranges::count(sites, site) == 0)
       sites.push_back(site);
   const Fault &fault = run.conflict()->fault;
-  Diagnostic error = sites_.diagnose(sites.empty() ? fallback : sites[0],
-                                     std::string(nameOf(fault.kind)), headline(fault));
+  Diagnostic error =
+      sites_.diagnose(sites.empty() ? fallback : sites[0], fault.kind, headline(fault));
   std::vector<Note> others;
   for (const Site site : sites) {
     const Span span = sites_.userSpan(sites_.trail(site));

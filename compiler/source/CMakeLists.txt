@@ -1,1 +1,1 @@
-amb_library(amb_source amb_support amb_llvm)
+amb_library(amb_source amb_support amb_words)

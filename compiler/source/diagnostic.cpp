@@ -51,26 +51,6 @@ std::string excerpt(Span span, const Sources &sources, Painter paint, std::strin
 
 } // namespace
 
-std::string_view nearestName(std::string_view name,
-                             const std::vector<std::string_view> &candidates) {
-  const std::string lower = llvm::StringRef(name).lower();
-  unsigned best = unsigned(std::min<std::size_t>((name.size() + 1) / 3, 3)) + 1;
-  std::string_view nearest;
-  for (const std::string_view candidate : candidates) {
-    const std::string other = llvm::StringRef(candidate).lower();
-    if (other.size() + best <= lower.size() || lower.size() + best <= other.size())
-      continue;
-    unsigned distance = llvm::StringRef(lower).edit_distance(other, true, best);
-    if (distance == 2 && lower.size() > 2 && std::ranges::is_permutation(lower, other))
-      distance = 0;
-    if (distance < best && distance < name.size() && candidate != name) {
-      best = distance;
-      nearest = candidate;
-    }
-  }
-  return nearest;
-}
-
 std::string render(const Diagnostic &diagnostic, const Sources &sources, bool color) {
   const Painter paint{color};
   std::string text = fmt::format("{}: {} {} [{}]\n", paint("1", sources.place(diagnostic.span)),

@@ -1,7 +1,9 @@
 // Errors in scripts: what they hold and how they are printed.
 #pragma once
 
+#include "amb/error.h"
 #include "compiler/source/source.h"
+#include "runtime/support/words/words.h"
 
 #include <optional>
 
@@ -19,8 +21,7 @@ struct Edit {
 };
 
 struct Diagnostic {
-  /// A stable name. Each has a section in `docs/errors.md` and a test that provokes it.
-  std::string name;
+  ErrorName name;
   Span span;
   std::string message;
   std::vector<Note> notes;
@@ -35,10 +36,6 @@ using Diagnostics = std::vector<Diagnostic>;
 
 /// More errors than this are not reported.
 inline constexpr std::size_t kMaxErrors = 20;
-
-/// The candidate that `name` most likely is a misspelling of; empty if none is close.
-std::string_view nearestName(std::string_view name,
-                             const std::vector<std::string_view> &candidates);
 
 /// The text for a terminal, with source lines and carets. It ends in a newline.
 std::string render(const Diagnostic &diagnostic, const Sources &sources, bool color);

@@ -1,6 +1,6 @@
 find_program(AMB_ANTLR antlr4 REQUIRED)
-find_library(AMB_ANTLR_RUNTIME libantlr4-runtime.a REQUIRED)
-find_library(AMB_UUID NAMES libuuid.a uuid REQUIRED)
+amb_system_library(antlr4-runtime)
+amb_system_library(uuid)
 find_path(AMB_ANTLR_INCLUDE antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
@@ -15,7 +15,7 @@ add_custom_command(
 add_library(amb_grammar STATIC ${generated}/AmbLexer.cpp ${generated}/AmbParser.cpp)
 set_target_properties(amb_grammar PROPERTIES UNITY_BUILD OFF)
 target_include_directories(amb_grammar SYSTEM PUBLIC ${generated} ${AMB_ANTLR_INCLUDE})
-target_link_libraries(amb_grammar PUBLIC ${AMB_ANTLR_RUNTIME} ${AMB_UUID})
+target_link_libraries(amb_grammar PUBLIC amb_system_antlr4-runtime amb_system_uuid)
 # Generated code: it predates char8_t, and its warnings are not ours to mend.
 target_compile_options(amb_grammar PRIVATE -fno-char8_t -w)
 

@@ -1,8 +1,8 @@
 // A structure, and the four steps of a round on it.
 #pragma once
 
+#include "amb/limits.h"
 #include "runtime/engine/solver.h"
-#include "runtime/support/limits.h"
 
 namespace amb::engine {
 

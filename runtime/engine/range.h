@@ -2,7 +2,7 @@
 #pragma once
 
 #include "amb/grid.h"
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 
 namespace amb::engine {
 

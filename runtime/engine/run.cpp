@@ -29,6 +29,7 @@ Run::Run(const Limits &limits) : state_(std::make_unique<State>(limits)) {}
 Run::~Run() = default;
 
 void Run::watch(Observer &observer) { state_->observers.push_back(&observer); }
+void Run::unwatch(Observer &observer) { std::erase(state_->observers, &observer); }
 
 bool Run::start(Layout layout, const StartNotes &notes) {
   State &state = *state_;
@@ -56,6 +57,7 @@ bool Run::play(const Round &round, const RoundNotes &notes) {
     throw std::logic_error("a run must start before its first round");
   if (state.verdict.rounds >= limits().rounds)
     throw limitError(limits(), &Limits::rounds);
+  limits().poll();
   for (Observer *observer : state.observers)
     observer->onRound(structure(), round, notes);
   if (auto conflict = state.machine.play(round))

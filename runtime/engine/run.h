@@ -1,10 +1,10 @@
 // One run: the engine checks and applies each round, and observers see it go by.
 #pragma once
 
+#include "amb/limits.h"
+#include "amb/notes.h"
 #include "runtime/engine/conflict.h"
-#include "runtime/engine/notes.h"
 #include "runtime/engine/structure.h"
-#include "runtime/support/limits.h"
 
 #include <memory>
 
@@ -33,8 +33,9 @@ public:
   Run &operator=(const Run &) = delete;
   ~Run();
 
-  /// Call before `start`. The observer must outlive the run.
+  /// Call before `start`. The observer must outlive the run, or be taken off it.
   void watch(Observer &observer);
+  void unwatch(Observer &observer);
 
   /// Each returns whether the step was valid, and throws `Error` past a limit. After a conflict
   /// the run is over, and `structure` is the one from before the bad round.

@@ -1,4 +1,4 @@
-# find_package(amb) defines the target amb::runtime.
+# find_package(amb) defines the targets amb::amb, the whole library, and amb::runtime, the engine.
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(Threads)

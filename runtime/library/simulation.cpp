@@ -39,11 +39,7 @@ Placement Simulation::placement(AmoebotId amoebot) const {
 std::optional<Stability> Simulation::stability() const {
   if (!state_->meter || !state_->run.started())
     return std::nullopt;
-  const Bounds local = state_->meter->local();
-  Stability stability{{local.lower, local.upper}};
-  if (const std::optional<Bounds> global = state_->meter->global())
-    stability.global = StabilityFigure{global->lower, global->upper};
-  return stability;
+  return Stability{state_->meter->local(), state_->meter->global()};
 }
 
 } // namespace amb

@@ -1,7 +1,7 @@
 #include "runtime/plan/draft.h"
 
+#include "amb/error.h"
 #include "runtime/engine/structure.h"
-#include "runtime/support/error.h"
 #include "runtime/support/text.h"
 
 namespace amb::planning {

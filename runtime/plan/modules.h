@@ -1,7 +1,7 @@
 // The amoebots of a shape whose modules are in their standard form.
 #pragma once
 
-#include "runtime/engine/notes.h"
+#include "amb/notes.h"
 #include "runtime/plan/plan.h"
 
 namespace amb {

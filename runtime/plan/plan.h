@@ -1,8 +1,8 @@
 // Reconfiguration between two shapes of meta-modules, as a stream of rounds by outcome.
 #pragma once
 
+#include "amb/limits.h"
 #include "runtime/engine/outcome.h"
-#include "runtime/support/limits.h"
 
 #include <memory>
 #include <string>

@@ -106,7 +106,7 @@ std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut 
 
 } // namespace
 
-Measure edgeExpansion(const Shape &shape, int effort) {
+Bottleneck edgeExpansion(const Shape &shape, int effort) {
   const PlaneGraph graph(shape);
   const std::int64_t size = graph.numVertices();
   SparseCut best = bestSweep(graph);

@@ -142,7 +142,7 @@ std::vector<Arc> negativeCut(const DualPart &part) {
 }
 
 /// When nothing is released, any one node of an amoebot shows the figure 1.
-Measure wholeRound(const Shape &shape) {
+Bottleneck wholeRound(const Shape &shape) {
   const auto row = std::find_if(shape.rows.begin(), shape.rows.end(),
                                 [](const Shape::Row &each) { return each.object == 0; });
   return {{{1, 1}, {1, 1}}, shape.numNodes() > 1 ? Cut({row->first}) : Cut()};
@@ -150,7 +150,7 @@ Measure wholeRound(const Shape &shape) {
 
 } // namespace
 
-Measure localStability(const Shape &shape, int effort) {
+Bottleneck localStability(const Shape &shape, int effort) {
   if (shape.released.empty())
     return wholeRound(shape);
   const PlaneGraph graph(shape);

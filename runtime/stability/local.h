@@ -1,13 +1,13 @@
 // The local stability of one round.
 #pragma once
 
-#include "runtime/stability/measure.h"
+#include "amb/stability.h"
 #include "runtime/stability/shape.h"
 
 namespace amb::stability {
 
 /// The least share of a cut's edges that is kept. The kept edges must connect the shape.
 /// `effort` is that of `StabilityOptions`; from 1 on, up to 50,000 nodes are always exact.
-Measure localStability(const Shape &shape, int effort);
+Bottleneck localStability(const Shape &shape, int effort);
 
 } // namespace amb::stability

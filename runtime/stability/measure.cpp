@@ -1,8 +1,8 @@
-#include "runtime/stability/measure.h"
+#include "amb/stability.h"
 
 namespace amb {
 
-std::string Bounds::text() const {
+std::string StabilityFigure::text() const {
   return exact() ? lower.text() : "between " + lower.text() + " and " + upper.text();
 }
 

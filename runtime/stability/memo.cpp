@@ -13,8 +13,8 @@ constexpr std::size_t kLeastTurnedNodes = 200, kMostTurnedNodes = 50'000;
 
 } // namespace
 
-Measure Memo::measure(const PlacedShape &placed) {
-  Measure measure;
+Bottleneck Memo::measure(const PlacedShape &placed) {
+  Bottleneck measure;
   if (const auto known = known_.find(placed.shape); known != known_.end()) {
     measure = known->second;
   } else {
@@ -28,7 +28,7 @@ Measure Memo::measure(const PlacedShape &placed) {
 }
 
 /// Measures the least of the shape's twelve images, and maps the cut back.
-Measure Memo::measureAnyTurn(const Shape &shape) {
+Bottleneck Memo::measureAnyTurn(const Shape &shape) {
   PlacedShape least{shape, {}};
   Symmetry toLeast;
   for (int i = 1; i < 12; ++i) {
@@ -39,7 +39,7 @@ Measure Memo::measureAnyTurn(const Shape &shape) {
     }
   }
   const auto known = known_.find(least.shape);
-  const Measure measure = known != known_.end() ? known->second : method_(least.shape, effort_);
+  const Bottleneck measure = known != known_.end() ? known->second : method_(least.shape, effort_);
   remember(least.shape, measure);
 
   std::vector<Node> nodes = measure.cut.nodes();
@@ -49,7 +49,7 @@ Measure Memo::measureAnyTurn(const Shape &shape) {
   return {measure.bounds, Cut(nodes)};
 }
 
-void Memo::remember(const Shape &shape, const Measure &measure) {
+void Memo::remember(const Shape &shape, const Bottleneck &measure) {
   if (bytes_ > kMaxBytes) {
     known_.clear();
     bytes_ = 0;

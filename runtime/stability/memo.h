@@ -2,7 +2,7 @@
 // turned.
 #pragma once
 
-#include "runtime/stability/measure.h"
+#include "amb/stability.h"
 #include "runtime/stability/shape.h"
 
 #include <map>
@@ -12,19 +12,19 @@ namespace amb::stability {
 /// A result depends on the shape alone, never on what was asked before.
 class Memo {
 public:
-  using Method = Measure (*)(const Shape &, int effort);
+  using Method = Bottleneck (*)(const Shape &, int effort);
 
   Memo(Method method, int effort) : method_(method), effort_(effort) {}
 
-  Measure measure(const PlacedShape &placed);
+  Bottleneck measure(const PlacedShape &placed);
 
 private:
-  Measure measureAnyTurn(const Shape &shape);
-  void remember(const Shape &shape, const Measure &measure);
+  Bottleneck measureAnyTurn(const Shape &shape);
+  void remember(const Shape &shape, const Bottleneck &measure);
 
   Method method_;
   int effort_;
-  std::map<Shape, Measure> known_;
+  std::map<Shape, Bottleneck> known_;
   std::size_t bytes_ = 0;
 };
 

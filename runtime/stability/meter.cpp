@@ -16,7 +16,7 @@ constexpr Fraction kOne(1, 1);
 /// Between these sizes both measures are taken at once. Above them that takes too much memory.
 constexpr std::size_t kLeastThreadedNodes = 20'000, kMostThreadedNodes = 5'000'000;
 
-Bounds smaller(const Bounds &a, const Bounds &b) {
+StabilityFigure smaller(const StabilityFigure &a, const StabilityFigure &b) {
   return {std::min(a.lower, b.lower), std::min(a.upper, b.upper)};
 }
 
@@ -25,7 +25,7 @@ Fraction shareOf(Fraction a, Fraction b) {
   return a >= b ? kOne : Fraction(a.numerator() * b.denominator(), a.denominator() * b.numerator());
 }
 
-void keepWeakest(std::optional<Weakest> &weakest, std::uint64_t round, const Measure &measure,
+void keepWeakest(std::optional<Weakest> &weakest, std::uint64_t round, const Bottleneck &measure,
                  const std::vector<SourceRef> &source) {
   if (!weakest || measure.bounds.upper < weakest->measure.bounds.upper)
     weakest = {round, measure, source};
@@ -49,24 +49,24 @@ struct StabilityMeter::State {
   std::vector<SourceRef> source;
 
   std::uint64_t numRounds = 0;
-  Bounds local{kOne, kOne};
+  StabilityFigure local{kOne, kOne};
   /// The amoebots of the initial structure.
   Shape firstShape;
   /// The expansion of the first structure, of the latest one, and the least of those between them
   /// that differ from the first.
-  std::optional<Bounds> first, latest, between;
+  std::optional<StabilityFigure> first, latest, between;
   bool latestIsFirst = true;
 
   std::optional<Weakest> weakestRound, weakestStructure;
-  std::vector<Measure> rounds;
-  std::vector<std::optional<Measure>> structures;
+  std::vector<Bottleneck> rounds;
+  std::vector<std::optional<Bottleneck>> structures;
 };
 
 void StabilityMeter::State::measureStructure(const Layout &layout,
                                              const std::vector<SourceRef> &source) {
   current = shapeOf(layout);
   const PlacedShape amoebots = withoutObjects(current);
-  std::optional<Measure> measure;
+  std::optional<Bottleneck> measure;
   if (amoebots.shape.numNodes() > 1) {
     measure = globalMemo.measure(amoebots);
     keepWeakest(weakestStructure, numRounds, *measure, source);
@@ -107,7 +107,7 @@ void StabilityMeter::play(std::span<const Bond> releases, const std::vector<Sour
   ++state.numRounds;
   PlacedShape before = std::move(state.current);
   const std::size_t size = before.shape.numNodes();
-  Measure measure;
+  Bottleneck measure;
   engine::runBoth(
       size >= kLeastThreadedNodes && size <= kMostThreadedNodes,
       [&] { measure = state.localMemo.measure(withReleases(std::move(before), releases)); },
@@ -118,17 +118,17 @@ void StabilityMeter::play(std::span<const Bond> releases, const std::vector<Sour
     state.rounds.push_back(std::move(measure));
 }
 
-Bounds StabilityMeter::local() const { return state_->local; }
+StabilityFigure StabilityMeter::local() const { return state_->local; }
 
-std::optional<Bounds> StabilityMeter::global() const {
+std::optional<StabilityFigure> StabilityMeter::global() const {
   const State &state = *state_;
   if (!state.first || !state.latest)
     return std::nullopt;
   if (!state.between)
-    return Bounds{kOne, kOne};
-  const Bounds ends = smaller(*state.first, *state.latest);
-  return Bounds{shareOf(state.between->lower, ends.upper),
-                shareOf(state.between->upper, ends.lower)};
+    return StabilityFigure{kOne, kOne};
+  const StabilityFigure ends = smaller(*state.first, *state.latest);
+  return StabilityFigure{shareOf(state.between->lower, ends.upper),
+                         shareOf(state.between->upper, ends.lower)};
 }
 
 const std::optional<Weakest> &StabilityMeter::weakestRound() const { return state_->weakestRound; }
@@ -137,9 +137,9 @@ const std::optional<Weakest> &StabilityMeter::weakestStructure() const {
   return state_->weakestStructure;
 }
 
-const std::vector<Measure> &StabilityMeter::rounds() const { return state_->rounds; }
+const std::vector<Bottleneck> &StabilityMeter::rounds() const { return state_->rounds; }
 
-const std::vector<std::optional<Measure>> &StabilityMeter::structures() const {
+const std::vector<std::optional<Bottleneck>> &StabilityMeter::structures() const {
   return state_->structures;
 }
 

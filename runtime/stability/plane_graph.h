@@ -1,7 +1,7 @@
 // The graph of a shape with its faces. A cut of the graph is a set of cycles through faces.
 #pragma once
 
-#include "runtime/stability/measure.h"
+#include "amb/stability.h"
 #include "runtime/stability/shape.h"
 #include "runtime/stability/table.h"
 

@@ -1,10 +1,24 @@
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sched.h>
 
 namespace amb {
+
+unsigned Limits::numThreads() const {
+  if (threads != 0)
+    return threads;
+  // A batch system sets the cores of a process below those of the machine.
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+void Limits::poll() const {
+  if (cancelled && cancelled())
+    throw Error("cancelled", "the job was cut off");
+}
 
 std::span<const LimitInfo> limitTable() {
   static constexpr LimitInfo table[] = {

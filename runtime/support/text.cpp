@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+
 namespace amb {
 namespace {
 
@@ -130,6 +132,14 @@ std::string jsonString(std::string_view text) {
       appendUtf8(json, character);
   }
   return json + '"';
+}
+
+std::optional<std::int64_t> wholeNumberOf(std::string_view text) {
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size())
+    return std::nullopt;
+  return value;
 }
 
 std::string counted(std::uint64_t count, std::string_view noun) {

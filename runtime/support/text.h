@@ -30,6 +30,9 @@ char32_t takeCharacter(std::string_view &bytes);
 /// `text` as a JSON string, with its quotes. It is also safe inside an HTML `script` element.
 std::string jsonString(std::string_view text);
 
+/// The number that all of `text` spells, if it does.
+std::optional<std::int64_t> wholeNumberOf(std::string_view text);
+
 /// `1 round`, `2 rounds`
 std::string counted(std::uint64_t count, std::string_view noun);
 

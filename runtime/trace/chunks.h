@@ -1,7 +1,7 @@
 // An output buffer whose full chunks a second thread writes while the first fills the next.
 #pragma once
 
-#include "runtime/support/stream.h"
+#include "amb/stream.h"
 
 #include <condition_variable>
 #include <exception>

@@ -1,8 +1,8 @@
 // Splits a stream into lines of UTF-8, whichever way it was saved.
 #pragma once
 
-#include "runtime/support/limits.h"
-#include "runtime/support/stream.h"
+#include "amb/limits.h"
+#include "amb/stream.h"
 #include "runtime/support/text.h"
 
 #include <cstdlib>

@@ -1,7 +1,7 @@
 // The fields that `amb` adds to a trace's lines, both ways.
 #pragma once
 
-#include "runtime/engine/notes.h"
+#include "amb/notes.h"
 #include "runtime/trace/json.h"
 
 namespace amb::trace {

@@ -1,8 +1,8 @@
 // Prints the lines of a trace from plain data. It checks nothing.
 #pragma once
 
-#include "runtime/engine/notes.h"
-#include "runtime/support/stream.h"
+#include "amb/notes.h"
+#include "amb/stream.h"
 
 #include <memory>
 

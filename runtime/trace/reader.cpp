@@ -125,7 +125,8 @@ struct TraceReader::State {
       place += ':' + std::to_string(std::count_if(line.data(), mistake.at, startsCharacter) + 1);
     }
     if (mistake.at != line.data() + line.size())
-      return {mistake.pastLimit ? "limit" : "bad-trace", mistake.message, place, mistake.help};
+      return {mistake.pastLimit ? ErrorName("limit") : "bad-trace", mistake.message, place,
+              mistake.help};
     if (!lines.next())
       return cutShort("it ends in the middle of a line", place);
     return {"bad-trace", "the line ends inside its JSON object, as in a pretty-printed file", place,

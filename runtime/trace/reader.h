@@ -1,9 +1,9 @@
 // Reads a trace, one line at a time. It checks the format and nothing of the model.
 #pragma once
 
-#include "runtime/engine/notes.h"
-#include "runtime/support/limits.h"
-#include "runtime/support/stream.h"
+#include "amb/limits.h"
+#include "amb/notes.h"
+#include "amb/stream.h"
 
 #include <memory>
 

@@ -8,7 +8,7 @@
 #include <bit>
 #include <future>
 
-namespace amb::verify {
+namespace amb::verifying {
 namespace {
 
 /// x, y, x + y and a 0. Operators work on all four at once; comparisons give 0 or -1 in each.
@@ -239,4 +239,4 @@ std::optional<Collision> firstCollision(const std::vector<End> &ends,
   return Search(ends, edges, groups).run();
 }
 
-} // namespace amb::verify
+} // namespace amb::verifying

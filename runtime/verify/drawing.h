@@ -6,7 +6,7 @@
 
 #include <vector>
 
-namespace amb::verify {
+namespace amb::verifying {
 
 /// An index into a list of `End`s.
 using EndId = std::uint32_t;
@@ -36,4 +36,4 @@ struct Collision {
 std::optional<Collision> firstCollision(const std::vector<End> &ends,
                                         const std::vector<Edge> &edges);
 
-} // namespace amb::verify
+} // namespace amb::verifying

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace amb::verify {
+namespace amb::verifying {
 
 class NodeMap {
 public:
@@ -64,4 +64,4 @@ private:
   std::vector<std::array<EndId, 64>> tiles_;
 };
 
-} // namespace amb::verify
+} // namespace amb::verifying

@@ -1,7 +1,6 @@
 #include "runtime/verify/replay.h"
 
 #include "runtime/support/text.h"
-#include "runtime/verify/verifier.h"
 
 #include <fmt/core.h>
 
@@ -38,42 +37,52 @@ std::string disagreement(const TraceEnd &end, const Verifier &verifier) {
   return {};
 }
 
-Replay replayAll(TraceReader &reader, const ReplayListener &listener) {
-  Verifier verifier;
-  StartNotes startNotes;
-  Layout layout = reader.header(&startNotes);
-  verifier.start(layout);
-  if (listener.onLayout)
-    listener.onLayout(std::move(layout), startNotes);
-  layout = {};
-  Round round;
-  RoundNotes notes;
-  while (verifier.verdict().valid() && reader.next(round, &notes)) {
-    const bool valid = verifier.play(round);
-    if (listener.onRound)
-      listener.onRound(round, notes, valid);
+} // namespace
+
+template <class Work> void Replayer::placingLimits(Work work) {
+  try {
+    work();
+  } catch (Error &error) {
+    if (error.place.empty() && error.name == "limit")
+      error.place = reader_.place();
+    throw;
   }
-  Replay replay{verifier.verdict(), reader.place()};
-  if (!replay.verdict.valid()) {
-    replay.source = std::move(notes.source);
-    while (reader.next(round))
+}
+
+Layout Replayer::start(StartNotes &notes) {
+  Layout layout = reader_.header(&notes);
+  placingLimits([&] { verifier_.start(layout); });
+  return layout;
+}
+
+bool Replayer::next() {
+  if (!valid() || ended_)
+    return false;
+  ended_ = !reader_.next(round_, &notes_);
+  if (!ended_)
+    placingLimits([&] { verifier_.play(round_); });
+  return !ended_;
+}
+
+Replay Replayer::finish() {
+  while (next())
+    continue;
+  Replay replay{verifier_.verdict(), reader_.place()};
+  if (!valid()) {
+    replay.source = std::move(notes_.source);
+    while (reader_.next(round_))
       continue;
-  } else if (std::string message = disagreement(reader.end(), verifier); !message.empty()) {
+  } else if (std::string message = disagreement(reader_.end(), verifier_); !message.empty()) {
     replay.verdict.fault = {ConflictKind::Mismatch, replay.verdict.rounds, {}, std::move(message)};
   }
   return replay;
 }
 
-} // namespace
-
-Replay verifyTrace(TraceReader &reader, const ReplayListener &listener) {
-  try {
-    return replayAll(reader, listener);
-  } catch (Error &error) {
-    if (error.place.empty() && error.name == "limit")
-      error.place = reader.place();
-    throw;
-  }
+Replay verifyTrace(TraceReader &reader) {
+  Replayer replayer(reader);
+  StartNotes notes;
+  replayer.start(notes);
+  return replayer.finish();
 }
 
 } // namespace amb

@@ -3,8 +3,7 @@
 
 #include "amb/verdict.h"
 #include "runtime/trace/reader.h"
-
-#include <functional>
+#include "runtime/verify/verifier.h"
 
 namespace amb {
 
@@ -15,14 +14,32 @@ struct Replay {
   std::vector<SourceRef> source;
 };
 
-/// Sees each line after the verifier, with its verdict, up to the first invalid one.
-struct ReplayListener {
-  std::function<void(Layout, const StartNotes &)> onLayout;
-  std::function<void(const Round &, const RoundNotes &, bool valid)> onRound;
+/// Puts a trace through the verifier, one line at a time.
+class Replayer {
+public:
+  explicit Replayer(TraceReader &reader) : reader_(reader) {}
+
+  /// Call first.
+  Layout start(StartNotes &notes);
+  /// Checks the next round. False if there is none, or an earlier line was not valid.
+  bool next();
+  const Round &round() const { return round_; }
+  const RoundNotes &notes() const { return notes_; }
+  bool valid() const { return verifier_.verdict().valid(); }
+  /// Reads the trace to its end, also past an invalid round, so that a damaged file is an `Error`
+  /// and never a verdict.
+  Replay finish();
+
+private:
+  template <class Work> void placingLimits(Work work);
+
+  TraceReader &reader_;
+  Verifier verifier_;
+  Round round_;
+  RoundNotes notes_;
+  bool ended_ = false;
 };
 
-/// Reads the trace to its end, also past an invalid round, so that a damaged file is an `Error`
-/// and never a verdict.
-Replay verifyTrace(TraceReader &reader, const ReplayListener &listener = {});
+Replay verifyTrace(TraceReader &reader);
 
 } // namespace amb

@@ -1,6 +1,6 @@
 #include "runtime/verify/verifier.h"
 
-#include "runtime/support/error.h"
+#include "amb/error.h"
 #include "runtime/support/pages.h"
 #include "runtime/support/text.h"
 
@@ -11,7 +11,7 @@
 
 namespace amb {
 
-using namespace verify;
+using namespace verifying;
 using enum ConflictKind;
 
 namespace {
@@ -249,7 +249,7 @@ void Verifier::requireNoCollision() const {
     return fmt::format("the {} from {} to {}", from.body == to.body ? "object's edge" : "bond",
                        toText(from.node), toText(to.node));
   };
-  if (const std::optional<verify::Collision> collision = firstCollision(ends_, edges_))
+  if (const std::optional<verifying::Collision> collision = firstCollision(ends_, edges_))
     throw Fault{ConflictKind::Collision, 0, collision->time,
                 fmt::format("{} hits {} at time {}", describe(collision->first),
                             describe(collision->second), collision->time.text())};

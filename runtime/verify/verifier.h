@@ -21,7 +21,7 @@ public:
   const std::vector<Node> &objectShifts() const { return objectShifts_; }
 
 private:
-  using EndId = verify::EndId;
+  using EndId = verifying::EndId;
   struct Amoebot {
     bool expanded = false;
     /// Whether it has a movement in step 2, or a handover in step 4.
@@ -39,22 +39,22 @@ private:
   void release(const Bond &bond);
   void expand(const Expansion &expansion);
   Node stretch(EndId from, EndId to, int dir) const;
-  std::optional<verify::Edge> walk();
+  std::optional<verifying::Edge> walk();
   void requireNoCollision() const;
   void move(Node anchorShift);
   void handOver(const Handover &handover);
 
   /// Amoebot `i` has the ends `2i` and, when it is expanded, `2i + 1`. The objects' nodes follow.
-  std::vector<verify::End> ends_;
+  std::vector<verifying::End> ends_;
   std::vector<Amoebot> amoebots_;
   std::vector<EndId> firstEndOfObject_;
   std::vector<Node> objectShifts_;
-  verify::NodeMap map_;
+  verifying::NodeMap map_;
   Verdict verdict_;
 
   std::vector<Visit> visits_;
   std::vector<EndId> amoebotStack_, objectStack_;
-  std::vector<verify::Edge> edges_;
+  std::vector<verifying::Edge> edges_;
 };
 
 } // namespace amb

@@ -1,5 +1,5 @@
-add_test(NAME claims COMMAND python3 -B ${PROJECT_SOURCE_DIR}/tools/claims/claims.py --check
+add_test(NAME claims COMMAND python3 -B ${PROJECT_SOURCE_DIR}/tools/dev/claims/claims.py --check
                              $<TARGET_FILE:amb>)
 add_test(NAME claims_judge COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/judge_test.py)
 set_tests_properties(claims_judge PROPERTIES
-  ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/tools/claims)
+  ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/tools/dev/claims)

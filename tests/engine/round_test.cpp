@@ -36,7 +36,7 @@ template <typename Action> std::string errorOf(Action action) {
   try {
     action();
   } catch (const Error &error) {
-    return error.name + ": " + error.what();
+    return error.name.text() + ": " + error.what();
   }
   return "no error";
 }

@@ -13,7 +13,7 @@ std::string formatted(const std::string &text) {
   Sources sources;
   Diagnostics diagnostics;
   const auto result = formatScript(sources, sources.add({"a.amb", text, false}), diagnostics);
-  return result ? *result : '[' + diagnostics.at(0).name + ']';
+  return result ? *result : '[' + diagnostics.at(0).name.text() + ']';
 }
 
 const std::string kTidy = R"(// Every form of the language.

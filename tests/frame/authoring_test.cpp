@@ -1,7 +1,7 @@
 // The commands that help with writing scripts: new, fmt, doc and explain.
 #include "tests/support/command_line.h"
-#include "tools/reference/errors.h"
-#include "tools/reference/library.h"
+#include "tools/api/reference/errors.h"
+#include "tools/api/reference/library.h"
 
 #include <catch2/catch.hpp>
 #include <llvm/ADT/StringExtras.h>
@@ -78,7 +78,7 @@ TEST_CASE("fmt keeps the bytes of a comment in any code page") {
 
 TEST_CASE("fmt does not change the trace of an example") {
   const std::string path =
-      GENERATE(as<std::string>(), "examples/rhombus/slide.amb", "tools/cli/starter.amb");
+      GENERATE(as<std::string>(), "examples/rhombus/slide.amb", "tools/api/starter.amb");
   const TemporaryFolder folder;
   const std::string untidy = llvm::join(llvm::split(contentsOf(path), ", "), " ,\t");
   folder.write("a.amb", untidy);

@@ -52,7 +52,8 @@ CommandResult run(const std::string &line, bool color = false, bool canWrite = t
   std::stringstream in, out, err;
   if (!canWrite)
     out.setstate(std::ios::badbit);
-  Console console{in, out, err, color, color};
+  Console console(in, out, err);
+  console.colorOut = console.colorErr = color;
   const int status = dispatch(commands(), wordsOf(line), console);
   return {status, out.str(), err.str()};
 }

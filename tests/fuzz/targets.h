@@ -1,7 +1,7 @@
 // What the fuzzers call. Each takes any bytes, and returns unless it has found a fault in amb.
 #pragma once
 
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 
 #include <string_view>
 

@@ -1,12 +1,11 @@
+#include "runtime/support/spool.h"
 #include "tests/support/folder.h"
-#include "tools/io/files.h"
-#include "tools/io/spool.h"
+#include "tools/api/io/files.h"
 
 #include <catch2/catch.hpp>
 
 #include <csignal>
 #include <fcntl.h>
-#include <sstream>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -20,12 +19,8 @@ namespace {
 
 struct Desk {
   test::TemporaryFolder folder;
-  std::stringstream in, out, err;
-  Console console{in, out, err};
 
-  std::string readBack(const std::string &path) {
-    return readAll(*openInput(path, console), path, {}, &Limits::lineBytes);
-  }
+  static std::string readBack(const Input &input) { return readAll(input, {}, &Limits::lineBytes); }
 };
 
 std::string numbers(int count) {
@@ -56,10 +51,10 @@ template <typename Work> int statusOf(Work work) {
 TEST_CASE_METHOD(Desk, "a file appears only on commit") {
   const std::string path = folder.write("é x.jsonl", "old");
   {
-    OutputFile abandoned(path, console);
+    OutputFile abandoned(path);
     abandoned.write(numbers(50'000));
   }
-  OutputFile file(path, console);
+  OutputFile file(path);
   file.write("new, ");
   file.write(numbers(50'000));
   CHECK(folder.read("é x.jsonl") == "old");
@@ -73,7 +68,8 @@ TEST_CASE_METHOD(Desk, "a signal harms nothing") {
   folder.write("old", "old");
   const int status = statusOf([&] {
     std::signal(signal, SIG_DFL);
-    OutputFile replacing(folder.path("old"), console), fresh(folder.path("new"), console);
+    removeUnfinishedFilesOnSignals();
+    OutputFile replacing(folder.path("old")), fresh(folder.path("new"));
     replacing.write(numbers(50'000));
     fresh.write(numbers(50'000));
     raise(signal);
@@ -92,7 +88,7 @@ TEST_CASE_METHOD(Desk, "a file that runs out of room cannot be committed") {
     std::signal(SIGXFSZ, SIG_IGN);
     rlimit size{1000, RLIM_INFINITY};
     setrlimit(RLIMIT_FSIZE, &size);
-    OutputFile file(path, console);
+    OutputFile file(path);
     try {
       file.write(numbers(200'000));
     } catch (const Error &) {
@@ -112,33 +108,31 @@ TEST_CASE_METHOD(Desk, "links and modes survive") {
   REQUIRE(symlink("deep/real", folder.path("link").c_str()) == 0);
   REQUIRE(symlink("deep/later", folder.path("dangling").c_str()) == 0);
   REQUIRE(symlink("loop", folder.path("loop").c_str()) == 0);
-  writeFile(folder.path("link"), "new", console);
-  writeFile(folder.path("dangling"), "made", console);
+  writeFile(folder.path("link"), "new");
+  writeFile(folder.path("dangling"), "made");
   CHECK(folder.read("deep/real") == "new");
   CHECK(folder.read("deep/later") == "made");
   stat(folder.path("deep/real").c_str(), &status);
   CHECK((status.st_mode & 0777) == 0640);
-  CHECK_THROWS_WITH(writeFile(folder.path("loop"), "", console), Contains("symbolic links"));
+  CHECK_THROWS_WITH(writeFile(folder.path("loop"), ""), Contains("symbolic links"));
   CHECK_THROWS_WITH(refuseToOverwrite(folder.path("deep/real"), folder.path("link")),
                     Contains("would replace the input"));
   CHECK_NOTHROW(refuseToOverwrite(folder.path("deep/real"), folder.path("dangling")));
 }
 
-TEST_CASE_METHOD(Desk, "pipes and standard output get the bytes as they come") {
-  writeFile("-", "one ", console);
-  writeFile("/dev/stdout", "two", console);
-  CHECK(out.str() == "one two");
-  out.setstate(std::ios::badbit);
-  CHECK_THROWS_WITH(writeFile("-", "three", console), "cannot write to standard output");
+TEST_CASE_METHOD(Desk, "pipes and sinks get the bytes as they come") {
+  StringSink sink;
+  writeFile({sink, "-"}, "one");
+  CHECK(sink.bytes == "one");
 
   const std::string path = folder.path("pipe");
   REQUIRE(mkfifo(path.c_str(), 0600) == 0);
   const int reader = open(path.c_str(), O_RDONLY | O_NONBLOCK);
-  writeFile(path, "abc", console);
+  writeFile(path, "abc");
   char received[8]{};
   CHECK(read(reader, received, sizeof received) == 3);
   CHECK(std::string(received) == "abc");
-  OutputFile unread(path, console);
+  OutputFile unread(path);
   close(reader);
   std::signal(SIGPIPE, SIG_IGN);
   unread.write("abc");
@@ -146,32 +140,31 @@ TEST_CASE_METHOD(Desk, "pipes and standard output get the bytes as they come") {
 }
 
 TEST_CASE_METHOD(Desk, "paths that are no file are refused with the reason") {
-  CHECK_THROWS_WITH(OutputFile(folder.root(), console), Contains("it is a folder"));
-  CHECK_THROWS_WITH(OutputFile(folder.path("no/x"), console), Contains("there is no folder"));
-  CHECK_THROWS_WITH(OutputFile("", console), Contains("is empty"));
+  CHECK_THROWS_WITH(OutputFile(folder.root()), Contains("it is a folder"));
+  CHECK_THROWS_WITH(OutputFile(folder.path("no/x")), Contains("there is no folder"));
+  CHECK_THROWS_WITH(OutputFile(""), Contains("is empty"));
   CHECK_THROWS_WITH(readBack(folder.root()), Contains("it is a folder"));
   CHECK_THROWS_WITH(readBack(folder.path("no")), Contains("no such file"));
   const std::string path = folder.write("four", "1234");
-  CHECK(readFile(path, {.sourceBytes = 4}, &Limits::sourceBytes) == "1234");
-  CHECK_THROWS_WITH(readFile(path, {.sourceBytes = 3}, &Limits::sourceBytes),
+  CHECK(readAll(path, {.sourceBytes = 4}, &Limits::sourceBytes) == "1234");
+  CHECK_THROWS_WITH(readAll(path, {.sourceBytes = 3}, &Limits::sourceBytes),
                     Contains("`source-bytes`"));
 }
 
 TEST_CASE_METHOD(Desk, "Zstandard goes both ways") {
   const std::string text = numbers(GENERATE(0, 1, 100'000));
-  writeFile(folder.path("a.ZST"), text, console);
+  writeFile(folder.path("a.ZST"), text);
   const std::string packed = folder.read("a.ZST");
   CHECK(packed.starts_with("\x28\xB5\x2F\xFD"));
   CHECK((readBack(folder.path("a.ZST")) == text));
   CHECK((readBack(folder.write("twice", packed + packed)) == text + text));
   CHECK((readBack(folder.write("plain.zst", text)) == text));
-  in.str(packed);
-  CHECK((readBack("-") == text));
+  CHECK((readBack(Input::ofBytes(packed, "bytes")) == text));
 }
 
 TEST_CASE_METHOD(Desk, "damaged Zstandard data is never read as other text") {
   const std::string text = numbers(60);
-  writeFile(folder.path("a.zst"), text, console);
+  writeFile(folder.path("a.zst"), text);
   const std::string packed = folder.read("a.zst");
   CHECK_THROWS_WITH(readBack(folder.write("b", packed + "junk")), Contains("damaged"));
   for (std::size_t at = 4; at < packed.size(); ++at) {
@@ -182,7 +175,7 @@ TEST_CASE_METHOD(Desk, "damaged Zstandard data is never read as other text") {
       const std::string unpacked = readBack(folder.write("b", changed));
       CHECK(unpacked == text);
     } catch (const Error &error) {
-      CHECK(error.name == "io");
+      CHECK(error.name.text() == "io");
     }
   }
 }

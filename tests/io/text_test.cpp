@@ -1,4 +1,4 @@
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 #include "runtime/support/text.h"
 #include "tests/support/folder.h"
 

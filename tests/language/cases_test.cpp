@@ -94,7 +94,8 @@ TEST_CASE("each error of the language is explained and has a case") {
 
   // The first only comes from another thread, the second from a fault in amb, and the others are
   // about the command line and not about a script.
-  const std::set<std::string> exempt{"cancelled", "internal", "usage", "io"};
+  const std::set<std::string> exempt{"cancelled", "internal",        "usage",
+                                     "io",        "missing-program", "bad-certificate"};
   std::set<std::string> documented;
   for (std::size_t at = page.find("\n## "); at != std::string::npos;
        at = page.find("\n## ", at + 1))

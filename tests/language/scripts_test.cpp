@@ -26,12 +26,12 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 
 /// The name of the first error; empty for a valid script.
 std::string errorOf(const std::string &source) {
-  const Script script = compile("test.amb", source);
+  const Compilation script = compile("test.amb", source);
   if (!script.program)
-    return script.diagnostics.at(0).name;
+    return script.diagnostics.at(0).name.text();
   Run run;
   const std::optional<Diagnostic> error = execute(script, run);
-  return error ? error->name : "";
+  return error ? error->name.text() : "";
 }
 
 const std::string kOne = "structure { amoebot (0, 0) }\n";
@@ -85,16 +85,14 @@ TEST_CASE("deep and long input is refused by name") {
 }
 
 TEST_CASE("at most 20 errors are shown") {
-  const Script script = compile("test.amb", times("let = 1\n", 100));
+  const Compilation script = compile("test.amb", times("let = 1\n", 100));
   REQUIRE(script.diagnostics.size() == kMaxErrors);
   CHECK_THAT(script.diagnostics.back().detail, Contains("further errors"));
 }
 
 TEST_CASE("a cancelled script stops") {
-  const std::atomic<bool> cancel = true;
-  Run run;
-  CHECK(execute(compile("test.amb", kOne + "while true { }"), run, {.cancel = &cancel})->name ==
-        "cancelled");
+  Run run({.cancelled = [] { return true; }});
+  CHECK(execute(compile("test.amb", kOne + "while true { }"), run)->name.text() == "cancelled");
 }
 
 TEST_CASE("the help of a conflict works when it is applied") {

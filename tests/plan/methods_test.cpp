@@ -1,11 +1,11 @@
 // Every plan is played through the engine and the verifier. The cases tagged `[.full]` take minutes
 // and run only when asked for: `test_plan [full]`.
+#include "runtime/cross_check/cross_check.h"
 #include "runtime/plan/modules.h"
 #include "runtime/support/text.h"
-#include "runtime/verify/cross_check.h"
 #include "tests/plan/shapes.h"
 #include "tests/support/folder.h"
-#include "tools/survey/survey.h"
+#include "tools/dev/survey/survey.h"
 
 #include <catch2/catch.hpp>
 
@@ -102,7 +102,7 @@ Error errorOf(const PlanRequest &request) {
   } catch (const Error &error) {
     return error;
   }
-  return {"none", "there is a plan"};
+  return {"internal", "there is a plan"};
 }
 
 TEST_CASE("the small shapes are all there") {
@@ -209,14 +209,15 @@ TEST_CASE("the plot is up to date") {
 TEST_CASE("a request without a plan is refused") {
   const auto message = [](const PlanRequest &request) {
     const Error error = errorOf(request);
-    return error.name + ": " + error.what();
+    return error.name.text() + ": " + error.what();
   };
   CHECK(message(kFold.request(line(3), line(4))) ==
         "bad-shape: the start has 3 modules and the target has 4");
   CHECK(message(kFold.request(line(3), {})) == "bad-shape: the target is empty: it has 0 modules");
   CHECK(message(kFold.request({{0, 1}, {1, 0}, {2, 0}}, line(3))) ==
         "bad-shape: the start is in 2 pieces: 2 modules at (1, 0), 1 module at (0, 1)");
-  CHECK(errorOf(kPeel.request({{0, 1}, {1, 0}, {2, 0}}, line(3))).name == "none");
+  CHECK(errorOf(kPeel.request({{0, 1}, {1, 0}, {2, 0}}, line(3))).what() ==
+        std::string("there is a plan"));
   CHECK(message(kFold.request({{4, 1}, {4, 1}}, line(2))) ==
         "bad-shape: the start has two modules on cell (4, 1)");
   CHECK(message(Planner{kRhombus, "", 7}.request(line(2), line(2))) ==
@@ -225,14 +226,14 @@ TEST_CASE("a request without a plan is refused") {
         "no-plan: `fold` is a method for rhombi");
   CHECK_THAT(message(Planner{kRhombus, "struts", 8}.request(line(9), block(9))),
              Catch::StartsWith("no-plan: `struts` cannot merge the start at l = 8"));
-  CHECK(errorOf(kFold.request({{kMaxCoordinate / 8, 0}}, line(1))).name == "limit");
+  CHECK(errorOf(kFold.request({{kMaxCoordinate / 8, 0}}, line(1))).name.text() == "limit");
 }
 
 TEST_CASE("a long search ends at the limit on steps") {
   for (const Planner &planner : {kPeel, Planner{kRhombus, "", 2}}) {
     PlanRequest request = planner.request(line(200), block(200));
     request.limits.steps = 10'000;
-    CHECK(errorOf(request).name == "limit");
+    CHECK(errorOf(request).name.text() == "limit");
   }
 }
 
@@ -276,7 +277,7 @@ TEST_CASE("slabs and struts of a small side plan validly or not at all", "[.full
     const Shape from = seed % 3 == 0   ? randomWalk(kRhombus, size, seed)
                        : seed % 3 == 1 ? sponge(kRhombus, size, seed)
                                        : spiral(size, 3);
-    if (errorOf(planner.request(from, block(size))).name == "no-plan")
+    if (errorOf(planner.request(from, block(size))).name.text() == "no-plan")
       continue;
     check(planner, from, block(size));
     ++numPlans;

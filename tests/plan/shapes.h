@@ -1,7 +1,7 @@
 // More shapes to plan with. They are the same on every machine.
 #pragma once
 
-#include "tools/survey/families.h"
+#include "tools/dev/survey/families.h"
 
 namespace amb::test {
 

@@ -1,5 +1,5 @@
+#include "runtime/formats/shapes/shape_file.h"
 #include "runtime/support/text.h"
-#include "tools/shapes/shape_file.h"
 
 #include <catch2/catch.hpp>
 
@@ -23,7 +23,7 @@ std::string errorOf(std::string_view bytes, const Limits &limits = {}) {
   try {
     readShapeFile(bytes, "f", limits);
   } catch (const Error &error) {
-    return error.place + ": " + error.what() + " [" + error.name + "] " + error.help;
+    return error.place + ": " + error.what() + " [" + error.name.text() + "] " + error.help;
   }
   return "no error";
 }

@@ -28,13 +28,13 @@ Sample randomSample(std::mt19937 &random, int numAmoebots, int numObjects) {
 }
 
 /// Checks that `measure` encloses `truth`, and that its cut has the ratio `upper`.
-void checkLocal(const Sample &sample, const Measure &measure, Fraction truth) {
+void checkLocal(const Sample &sample, const Bottleneck &measure, Fraction truth) {
   REQUIRE(measure.bounds.lower <= truth);
   REQUIRE(truth <= measure.bounds.upper);
   REQUIRE(localRatio(sample, measure.cut.nodes()) == measure.bounds.upper);
 }
 
-void checkExpansion(const Layout &layout, const Measure &measure, Fraction truth) {
+void checkExpansion(const Layout &layout, const Bottleneck &measure, Fraction truth) {
   REQUIRE(measure.bounds.lower <= truth);
   REQUIRE(truth <= measure.bounds.upper);
   REQUIRE(expansionRatio(layout, measure.cut.nodes()) == measure.bounds.upper);
@@ -42,8 +42,8 @@ void checkExpansion(const Layout &layout, const Measure &measure, Fraction truth
 
 /// Checks the exact value and the quick bounds, and returns whether those were enough.
 bool checkLocalAtBothEfforts(const Sample &sample, Fraction truth) {
-  const Measure exact = Memo(localStability, 1).measure(shapeOfRound(sample));
-  const Measure quick = Memo(localStability, 0).measure(shapeOfRound(sample));
+  const Bottleneck exact = Memo(localStability, 1).measure(shapeOfRound(sample));
+  const Bottleneck quick = Memo(localStability, 0).measure(shapeOfRound(sample));
   REQUIRE(exact.bounds.exact());
   checkLocal(sample, exact, truth);
   checkLocal(sample, quick, truth);
@@ -52,7 +52,7 @@ bool checkLocalAtBothEfforts(const Sample &sample, Fraction truth) {
 
 void checkExpansionAtBothEfforts(const Layout &layout, Fraction truth) {
   const PlacedShape shape = withoutObjects(shapeOf(layout));
-  const Measure exact = Memo(edgeExpansion, 1).measure(shape);
+  const Bottleneck exact = Memo(edgeExpansion, 1).measure(shape);
   REQUIRE(exact.bounds.exact());
   checkExpansion(layout, exact, truth);
   checkExpansion(layout, Memo(edgeExpansion, 0).measure(shape), truth);
@@ -131,20 +131,20 @@ TEST_CASE("a round of 40,000 nodes is exact") {
     if (x % 3 != 0)
       sample.releases.push_back({{x, 100}, Dir::NE});
   }
-  const Measure measure = Memo(localStability, 1).measure(shapeOfRound(sample));
+  const Bottleneck measure = Memo(localStability, 1).measure(shapeOfRound(sample));
   CHECK(measure.bounds.exact());
   checkLocal(sample, measure, {67, 399});
 }
 
 TEST_CASE("a rhombus of 10,000 nodes is exact, and one with many holes has close bounds") {
-  const Measure solid = Memo(edgeExpansion, 1).measure(shapeOf(block(100, 100)));
+  const Bottleneck solid = Memo(edgeExpansion, 1).measure(shapeOf(block(100, 100)));
   CHECK(solid.bounds.exact());
   checkExpansion(block(100, 100), solid, {199, 5000});
 
   Layout sieve = block(101, 101);
   std::erase_if(sieve.amoebots,
                 [](const Placement &each) { return each.node.x % 2 == 1 && each.node.y % 2 == 1; });
-  const Measure measure = Memo(edgeExpansion, 1).measure(shapeOf(sieve));
+  const Bottleneck measure = Memo(edgeExpansion, 1).measure(shapeOf(sieve));
   CHECK(expansionRatio(sieve, measure.cut.nodes()) == measure.bounds.upper);
   CHECK(measure.bounds.upper.approximate() < 4 * measure.bounds.lower.approximate());
 }

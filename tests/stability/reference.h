@@ -1,7 +1,7 @@
 // Random structures, and the stability measures straight from their definitions.
 #pragma once
 
-#include "runtime/stability/measure.h"
+#include "amb/stability.h"
 #include "runtime/stability/shape.h"
 
 #include <random>

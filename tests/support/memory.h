@@ -1,7 +1,7 @@
 // Streams of bytes in memory.
 #pragma once
 
-#include "runtime/support/stream.h"
+#include "amb/stream.h"
 
 #include <algorithm>
 #include <string>

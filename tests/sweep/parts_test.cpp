@@ -1,5 +1,4 @@
-#include "tools/cli/values.h"
-#include "tools/sweep/formats.h"
+#include "tools/api/sweep/formats.h"
 
 #include <catch2/catch.hpp>
 #include <cmath>
@@ -20,10 +19,11 @@ template <typename Inverse> std::vector<SizedFigure> figuresOf(Inverse inverse) 
   return figures;
 }
 
-Arguments withLists(const Texts &lists) {
-  Arguments arguments;
-  arguments.values["--for"] = lists;
-  return arguments;
+std::vector<ValueList> withLists(const Texts &texts) {
+  std::vector<ValueList> lists;
+  for (const std::string &text : texts)
+    lists.push_back(parseValueList(text));
+  return lists;
 }
 
 } // namespace
@@ -69,19 +69,19 @@ TEST_CASE("bad lists of values") {
 
 TEST_CASE("several lists give every combination") {
   Texts texts;
-  for (const auto &each : combinationsOf(valueListsOf(withLists({"l=2,4", "d=E,W"}))))
+  for (const auto &each : combinationsOf(withLists({"l=2,4", "d=E,W"})))
     texts.push_back(toText(each));
   CHECK(texts == Texts{"l=2 d=E", "l=2 d=W", "l=4 d=E", "l=4 d=W"});
   CHECK(combinationsOf({}).size() == 1);
-  CHECK_THROWS_WITH(valueListsOf(withLists({"l=2", "l=4"})), Contains("a second time"));
-  CHECK_THROWS_WITH(valueListsOf(withLists({"l=2"}), {{"l", "4"}}), Contains("`-D` sets too"));
-  CHECK_THROWS_WITH(valueListsOf(withLists({"a=1,...,1000", "b=1,...,1000"})),
+  CHECK_THROWS_WITH(combinationsOf(withLists({"l=2", "l=4"})), Contains("a second time"));
+  CHECK_THROWS_WITH(combinationsOf(withLists({"l=2"}), {{"l", "4"}}), Contains("`-D` sets too"));
+  CHECK_THROWS_WITH(combinationsOf(withLists({"a=1,...,1000", "b=1,...,1000"})),
                     Contains("more than 100000 combinations"));
 }
 
 TEST_CASE("the size is the parameter with the most positive whole numbers") {
   const auto sizeOf = [](const Texts &lists) {
-    return sizeParameter(combinationsOf(valueListsOf(withLists(lists))));
+    return sizeParameter(combinationsOf(withLists(lists)));
   };
   CHECK(sizeOf({"k=1,2", "l=2,4,6"}) == 1);
   CHECK(sizeOf({"k=1,2", "l=2,4"}) == 0);
@@ -128,10 +128,9 @@ TEST_CASE("no CSV cell can become a formula") {
       {"a;=1", "\"a;=1\""},
       {"-12", "-12"},
   }));
-  const std::string csv =
-      sweepCsv({value}, {{{{"x", value}}, {}, SweepFailure{"name", value, ""}}});
+  const std::string csv = sweepCsv({value}, {{{{"x", value}}, {}, Failure{"usage", value, ""}}});
   CHECK_THAT(csv, Catch::StartsWith(cell + ",valid,") &&
-                      Catch::EndsWith("\n" + cell + ",false,,,,,,,,,,,name," + cell + "\n"));
+                      Catch::EndsWith("\n" + cell + ",false,,,,,,,,,,,usage," + cell + "\n"));
 }
 
 TEST_CASE("bounds are never shown as a value") {

@@ -36,7 +36,7 @@ std::string reprint(ByteSource &source, const Limits &limits = {}) {
     reader.end().amoebots ? printer.end(*reader.end().amoebots, reader.end().objects.value())
                           : printer.end();
   } catch (const Error &error) {
-    return error.place + ": " + error.what() + " [" + error.name + "] " + error.help;
+    return error.place + ": " + error.what() + " [" + error.name.text() + "] " + error.help;
   }
   return sink.bytes;
 }

@@ -1,10 +1,10 @@
 // Whole seeded runs: against the engine, changed in one field, and reversed.
+#include "runtime/cross_check/cross_check.h"
+#include "runtime/engine/reversal.h"
 #include "runtime/trace/printer.h"
-#include "runtime/verify/cross_check.h"
 #include "runtime/verify/replay.h"
 #include "tests/engine/random.h"
 #include "tests/support/memory.h"
-#include "tools/convert/reversal.h"
 
 #include <catch2/catch.hpp>
 

@@ -1,5 +1,5 @@
 // The verifier on rounds whose verdicts can be checked on paper.
-#include "runtime/support/error.h"
+#include "amb/error.h"
 #include "runtime/verify/verifier.h"
 
 #include <catch2/catch.hpp>

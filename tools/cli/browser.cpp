@@ -1,6 +1,6 @@
 #include "tools/cli/browser.h"
 
-#include "runtime/support/error.h"
+#include "amb/error.h"
 #include "tools/cli/process.h"
 
 #include <fmt/core.h>

@@ -2,8 +2,8 @@
 // the command reference all come from this description.
 #pragma once
 
-#include "runtime/support/limits.h"
-#include "tools/io/console.h"
+#include "amb/limits.h"
+#include "tools/cli/console.h"
 
 #include <map>
 #include <optional>
@@ -12,7 +12,7 @@
 namespace amb {
 
 /// Exit statuses.
-enum class Status : std::uint8_t { Valid = 0, Wrong = 1, Trouble = 2 };
+enum class Status : std::uint8_t { Valid = 0, Wrong = 1, Trouble = 2, Unknown = 3 };
 
 struct Option {
   /// `--json`, `-o,--output`, or a word in capitals for a positional argument.
@@ -35,6 +35,8 @@ struct Arguments {
   bool has(std::string_view name) const;
   std::optional<std::string> get(std::string_view name) const;
   std::vector<std::string> all(std::string_view name) const;
+  /// Throws a usage `Error` unless the value is a whole number. The library checks its range.
+  std::optional<std::int64_t> integer(std::string_view name) const;
   /// Throws a usage `Error` unless the value is a whole number from `least` to `most`.
   std::optional<std::int64_t> integer(std::string_view name, std::int64_t least,
                                       std::int64_t most) const;

@@ -1,14 +1,14 @@
 #include "tools/cli/dispatch.h"
 
-#include "runtime/support/text.h"
+#include "amb/reference.h"
 #include "tools/cli/help.h"
 #include "tools/cli/options.h"
+#include "tools/cli/translate.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <ostream>
-#include <system_error>
 
 namespace amb {
 namespace {
@@ -40,7 +40,7 @@ Status runWords(std::span<const Command> commands, const std::vector<std::string
   }
   const std::string &first = words.front();
   if (first == "--version") {
-    console.out << "amb " << programVersion() << '\n';
+    console.out << "amb " << version() << '\n';
   } else if (first == "--help" || first == "-h" || first == "help") {
     console.out << (words.size() > 1 ? commandHelp(findCommand(commands, words[1]))
                                      : programHelp(commands));
@@ -53,42 +53,7 @@ Status runWords(std::span<const Command> commands, const std::vector<std::string
   return Status::Valid;
 }
 
-/// The exception that is being handled, as something to tell the user.
-Error currentError() {
-  try {
-    throw;
-  } catch (const Error &error) {
-    return error;
-  } catch (const std::bad_alloc &) {
-    return {"limit", "out of memory", {}, "make the job smaller, or allow it more memory"};
-  } catch (const std::system_error &error) {
-    return {"io", error.what()};
-  } catch (const std::exception &error) {
-    return {"internal", fmt::format("amb itself failed: {}", error.what())};
-  }
-}
-
-std::string toJson(const Error &error) {
-  const auto field = [](std::string_view name, std::string_view value) {
-    return value.empty() ? "" : fmt::format(",\"{}\":{}", name, jsonString(value));
-  };
-  return "{\"valid\":false" + field("error", error.name) + field("message", error.what()) +
-         field("place", error.place) + "}\n";
-}
-
 } // namespace
-
-void printError(const Error &error, Console &console) {
-  const auto styled = [&](std::string_view code, const std::string &text) {
-    return console.colorErr ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
-  };
-  std::string text =
-      fmt::format("{} {} {} [{}]\n", styled("1", (error.place.empty() ? "amb" : error.place) + ':'),
-                  styled("1;31", "error:"), error.what(), error.name);
-  if (!error.help.empty())
-    text += fmt::format("{} {}\n", styled("1;32", "help:"), error.help);
-  console.err << text;
-}
 
 int dispatch(std::span<const Command> commands, const std::vector<std::string> &words,
              Console &console) {
@@ -101,7 +66,7 @@ int dispatch(std::span<const Command> commands, const std::vector<std::string> &
     const Error error = currentError();
     printError(error, console);
     if (mentions(words, "--json"))
-      console.out << toJson(error);
+      console.out << toJson(error) << '\n';
     console.out.flush();
     return int(Status::Trouble);
   }

@@ -11,7 +11,4 @@ namespace amb {
 int dispatch(std::span<const Command> commands, const std::vector<std::string> &words,
              Console &console);
 
-/// Prints `place: error: message [name]` and the help on `console.err`.
-void printError(const Error &error, Console &console);
-
 } // namespace amb

@@ -8,8 +8,6 @@
 namespace amb {
 namespace {
 
-constexpr std::size_t pageWidth = 80;
-
 using Rows = std::vector<std::pair<std::string, std::string>>;
 
 std::string table(std::string_view title, const Rows &rows) {
@@ -29,25 +27,6 @@ std::string exampleList(const std::vector<std::string> &examples) {
 }
 
 } // namespace
-
-std::string wrap(std::string_view paragraph, std::size_t indent) {
-  llvm::SmallVector<llvm::StringRef> words;
-  llvm::SplitString(paragraph, words);
-  std::string text;
-  std::size_t column = indent;
-  for (const llvm::StringRef word : words) {
-    if (column > indent && column + 1 + word.size() > pageWidth) {
-      text += '\n' + std::string(indent, ' ');
-      column = indent;
-    } else if (column > indent) {
-      text += ' ';
-      ++column;
-    }
-    text += word;
-    column += word.size();
-  }
-  return text + '\n';
-}
 
 std::string spelling(const Option &option) {
   if (isPositional(option))

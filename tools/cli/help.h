@@ -1,6 +1,7 @@
 // The text of `--help`, made from the descriptions of the commands.
 #pragma once
 
+#include "runtime/support/words/words.h"
 #include "tools/cli/command.h"
 
 #include <span>
@@ -12,11 +13,6 @@ inline constexpr std::string_view programSummary =
 inline constexpr std::string_view exitStatuses =
     "0 when all is valid; 1 when the script or the run is wrong; 2 for bad usage, or a file that "
     "cannot be read or written.";
-
-std::string_view programVersion();
-
-/// Breaks a paragraph into lines. The first starts at column `indent`, where the caller left off.
-std::string wrap(std::string_view paragraph, std::size_t indent);
 
 /// `-o, --output FILE`, or `FILE...` for a positional argument that repeats.
 std::string spelling(const Option &option);

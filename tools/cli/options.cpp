@@ -1,12 +1,10 @@
 #include "tools/cli/options.h"
 
-#include "compiler/source/diagnostic.h"
+#include "runtime/support/text.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/StringRef.h>
-
-#include <charconv>
 
 namespace amb {
 
@@ -29,13 +27,18 @@ std::optional<std::int64_t> Arguments::integer(std::string_view name, std::int64
   const std::optional<std::string> text = get(name);
   if (!text)
     return std::nullopt;
-  std::int64_t value = 0;
-  const char *end = text->data() + text->size();
-  const auto [stop, fault] = std::from_chars(text->data(), end, value);
-  if (fault != std::errc{} || stop != end || value < least || value > most)
+  const std::optional<std::int64_t> value = wholeNumberOf(*text);
+  if (!value || *value < least || *value > most)
     throw Error("usage", fmt::format("`{}` takes a whole number from {} to {}, not `{}`", name,
                                      least, most, *text));
   return value;
+}
+
+std::optional<std::int64_t> Arguments::integer(std::string_view name) const {
+  const std::optional<std::string> text = get(name);
+  if (text && !wholeNumberOf(*text))
+    throw Error("usage", fmt::format("`{}` takes a whole number, not `{}`", name, *text));
+  return text ? wholeNumberOf(*text) : std::nullopt;
 }
 
 bool isPositional(const Option &option) { return !option.names.starts_with('-'); }
@@ -59,12 +62,6 @@ std::vector<Option> optionsOf(const Command &command) {
   for (Option &option : commonOptions())
     options.push_back(std::move(option));
   return options;
-}
-
-std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates,
-                       const std::string &otherwise) {
-  const std::string_view nearest = nearestName(word, {candidates.begin(), candidates.end()});
-  return nearest.empty() ? otherwise : fmt::format("did you mean `{}`?", nearest);
 }
 
 } // namespace amb

@@ -1,6 +1,7 @@
 // What follows from the description of a command's options, and reading a command line by it.
 #pragma once
 
+#include "runtime/support/words/words.h"
 #include "tools/cli/command.h"
 
 namespace amb {
@@ -15,9 +16,5 @@ std::vector<Option> optionsOf(const Command &command);
 
 /// Reads the words after the command's name. Throws a usage `Error` when they do not fit.
 Arguments parseArguments(const Command &command, const std::vector<std::string> &words);
-
-/// A help line that offers the candidate nearest to `word`; `otherwise` when none is near.
-std::string didYouMean(std::string_view word, const std::vector<std::string> &candidates,
-                       const std::string &otherwise);
 
 } // namespace amb

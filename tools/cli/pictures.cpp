@@ -1,21 +1,12 @@
 #include "tools/cli/pictures.h"
 
-#include "tools/cli/stability_report.h"
-#include "tools/io/files.h"
-#include "tools/render/figure.h"
-#include "tools/render/recorder.h"
-
 #include <fmt/core.h>
 #include <llvm/ADT/StringRef.h>
 
-#include <ostream>
+#include <algorithm>
 
 namespace amb {
 namespace {
-
-using namespace picture;
-
-constexpr std::int64_t kMostRounds = std::numeric_limits<std::uint32_t>::max();
 
 [[noreturn]] void refuse(const Arguments &arguments, std::string_view option,
                          std::string_view wanted) {
@@ -44,146 +35,79 @@ std::optional<Fraction> parseFraction(llvm::StringRef text) {
   return Fraction(*first * scale + *second, scale);
 }
 
-std::optional<Fraction> timeOf(const Arguments &arguments) {
-  const auto text = arguments.get("--time");
+std::optional<Fraction> fractionOf(const Arguments &arguments, std::string_view option,
+                                   std::string_view wanted) {
+  const std::optional<std::string> text = arguments.get(option);
+  const std::optional<Fraction> fraction = text ? parseFraction(*text) : std::nullopt;
+  if (text && !fraction)
+    refuse(arguments, option, wanted);
+  return fraction;
+}
+
+std::optional<Node> aroundOf(const Arguments &arguments) {
+  const std::optional<std::string> text = arguments.get("--around");
   if (!text)
     return std::nullopt;
-  const auto time = parseFraction(*text);
-  if (!time || *time > Fraction(1, 1))
-    refuse(arguments, "--time", "a fraction from 0 to 1, such as 1/2");
-  if (arguments.integer("--round", 0, kMostRounds).value_or(0) == 0)
-    throw Error("usage", "`--time` needs the round that it is in", {},
-                "add --round N; the first round is 1");
-  return time;
-}
-
-std::optional<Window> windowOf(const Arguments &arguments) {
-  if (!arguments.has("--around") && !arguments.has("--radius"))
-    return std::nullopt;
-  Window window;
-  window.radius = std::int32_t(arguments.integer("--radius", 1, 100'000).value_or(window.radius));
-  if (const auto text = arguments.get("--around")) {
-    const auto [x, y] = llvm::StringRef(*text).trim("( )").split(',');
-    Node node;
-    const auto isFar = [](std::int64_t value) { return std::abs(value) > kMaxCoordinate; };
-    if (x.trim().getAsInteger(10, node.x) || y.trim().getAsInteger(10, node.y) || isFar(node.x) ||
-        isFar(node.y))
-      refuse(arguments, "--around", "a node, such as 12,-3");
-    window.around = node;
-  }
-  return window;
-}
-
-std::optional<Tiling> tilingOf(const Arguments &arguments) {
-  const auto text = arguments.get("--tiling");
-  if (!text)
-    return std::nullopt;
-  const auto [module, side] = llvm::StringRef(*text).split(':');
-  Tiling tiling{module.equals_insensitive("hexagon") ? "Hexagon" : "Rhombus"};
-  if (!module.equals_insensitive(tiling.module) || side.getAsInteger(10, tiling.side) ||
-      tiling.side < 1 || tiling.side > 100'000)
-    refuse(arguments, "--tiling", "a module and its side, such as rhombus:4 or hexagon:2");
-  return tiling;
-}
-
-RecordOptions recordOptionsOf(const Arguments &arguments) {
-  RecordOptions options{.tiles = arguments.has("--tiles") || arguments.has("--tiling"),
-                        .tiling = tilingOf(arguments)};
-  options.first = arguments.integer("--from", 1, kMostRounds).value_or(1);
-  options.last = arguments.integer("--to", 1, kMostRounds).value_or(kMostRounds);
-  if (options.first > options.last)
-    throw Error("usage",
-                fmt::format("`--from {}` is after `--to {}`", options.first, options.last));
-  if (const auto round = arguments.integer("--round", 0, kMostRounds)) {
-    options.first = std::max<std::int64_t>(*round, 1);
-    options.last = *round;
-  }
-  return options;
+  const auto [x, y] = llvm::StringRef(*text).trim("( )").split(',');
+  Node node;
+  if (x.trim().getAsInteger(10, node.x) || y.trim().getAsInteger(10, node.y))
+    refuse(arguments, "--around", "a node, such as 12,-3");
+  return node;
 }
 
 } // namespace
 
-Style styleOf(const Arguments &arguments) {
-  Style style{.window = windowOf(arguments), .plain = arguments.has("--plain")};
-  for (const Palette &palette : palettes())
-    if (arguments.get("--palette") == palette.name)
-      style.palette = palette;
-  style.columns = arguments.integer("--columns", 1, 64);
-  return style;
+RenderOptions renderOptionsOf(const Arguments &arguments, Console &console) {
+  return {.round = arguments.integer("--round"),
+          .time = fractionOf(arguments, "--time", "a fraction from 0 to 1, such as 1/2"),
+          .from = arguments.integer("--from"),
+          .to = arguments.integer("--to"),
+          .every = arguments.integer("--every"),
+          .columns = arguments.integer("--columns"),
+          .around = aroundOf(arguments),
+          .radius = arguments.integer("--radius"),
+          .tiles = arguments.has("--tiles"),
+          .tiling = arguments.get("--tiling"),
+          .palette = arguments.get("--palette"),
+          .plain = arguments.has("--plain"),
+          .speed = fractionOf(arguments, "--speed", "rounds per second, 1/20 or more"),
+          .width = arguments.integer("--width"),
+          .run = runOptionsOf(arguments, console)};
 }
 
-std::optional<Fraction> speedOf(const Arguments &arguments) {
-  const auto text = arguments.get("--speed");
-  if (!text)
-    return std::nullopt;
-  const auto speed = parseFraction(*text);
-  if (!speed || *speed < Fraction(1, 20))
-    refuse(arguments, "--speed", "rounds per second, 1/20 or more");
-  return speed;
-}
-
-PlayerOptions playerOptionsOf(const Arguments &arguments) {
-  const Style style = styleOf(arguments);
-  return {style.palette, style.window, speedOf(arguments)};
-}
-
-Status Recorded::report(Console &console) const {
-  if (!failure)
-    return Status::Valid;
-  console.err << failure->text;
-  return failure->status;
-}
-
-Recorded record(const Arguments &arguments, Console &console) {
-  const std::string path = *arguments.get("INPUT");
-  timeOf(arguments);
-  const RecordOptions options = recordOptionsOf(arguments);
-  Recorder recorder(options);
-  std::optional<StabilityMeter> meter;
-  Run run(arguments.limits);
-  run.watch(recorder);
-  if (StabilityOptions wanted = stabilityOptionsOf(arguments); arguments.has("--stability")) {
-    wanted.history = true;
-    run.watch(meter.emplace(wanted));
-  }
-  Recorded result{.failure = playInput(path, arguments, console, run, meter ? &*meter : nullptr)};
-  if (result.failure && result.failure->status == Status::Trouble)
-    return result;
-  std::optional<Recording> recording = recorder.finish();
-  if (!recording && result.failure)
-    return result;
-  if (!recording)
-    throw Error("usage", "this script has no structure to draw", inputName(path));
-
-  const bool asksForRound = options.last > 0 && (arguments.has("--round") || options.first > 1);
-  if (asksForRound && options.first > recording->numRounds) {
-    const Error missing("usage",
-                        fmt::format("there is no round {}: the run {} round {}", options.first,
-                                    result.failure ? "stops at" : "ends with",
-                                    recording->numRounds),
-                        inputName(path));
-    if (!result.failure)
-      throw Error(missing);
-    result.failure->text += fmt::format("nothing was drawn, because {}\n", missing.what());
-    return result;
-  }
-  recording->title = inputName(path.substr(path.find_last_of('/') + 1));
-  if (result.failure && recording->numRounds <= options.last)
-    recording->failure = result.failure->message;
-  if (meter) {
-    recording->local = meter->rounds();
-    recording->global = meter->structures();
-  }
-  result.recording = std::move(recording);
-  return result;
-}
-
-Moment chooseMoment(const Arguments &arguments, Recording &recording) {
-  const auto round = arguments.integer("--round", 0, kMostRounds);
-  const Moment moment = momentOf(recording, round.value_or(recording.numRounds), timeOf(arguments));
-  if (!moment.time)
-    recording.bounds = boundsOf(Playback(recording).frame(moment.step).pose);
-  return moment;
+std::vector<Option> pictureOptions(std::initializer_list<std::string_view> names) {
+  const std::vector<Option> all{
+      {.names = "INPUT",
+       .help = "A script, a trace, a file of AmoebotSim or a shape",
+       .required = true},
+      defineOption(),
+      {"--round", "N", "Draw the structure after this round, or its fault; 0 is the start"},
+      {"--time", "T", "With `--round`: draw this moment of the round, from 0 to 1, such as 1/2"},
+      {"--from", "N", "Start with this round"},
+      {"--to", "N", "End with this round"},
+      {"--every", "N", "In a strip, draw only every Nth round"},
+      {"--columns", "N", "In a strip, put this many panels in a row"},
+      {"--around", "X,Y", "Draw only the neighbourhood of this node"},
+      {"--radius", "N",
+       "The size of that neighbourhood, by default 10; alone, it is around the fault or the "
+       "middle"},
+      {"--tiles", "", "Draw each module as one tile"},
+      {"--tiling", "MODULE:SIDE",
+       "Draw tiles for a run that does not name its modules, such as `rhombus:4` or `hexagon:2`"},
+      {.names = "--palette",
+       .value = "NAME",
+       .help = "The colours, by default those of the paper",
+       .choices = paletteNames()},
+      {"--plain", "", "Leave out the grid, the captions and the message of a fault"},
+      {"--speed", "N", "Rounds per second in an animation, such as 4 or 1/2"},
+      {"--stability", "", "Show the stability figures and draw the weakest cut"},
+      effortOption()};
+  std::vector<Option> options;
+  for (const std::string_view name : names)
+    options.push_back(*std::ranges::find_if(all, [&](const Option &option) {
+      return option.names == name || option.names.starts_with(std::string(name) + ',');
+    }));
+  return options;
 }
 
 } // namespace amb

@@ -1,5 +1,6 @@
 #include "tools/cli/process.h"
 
+#include "amb/files.h"
 #include "tools/cli/command.h"
 
 #include <csignal>
@@ -37,14 +38,13 @@ int runProcess(int count, char **words) {
   // A closed pipe and a file size limit become failed writes, which are reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  removeUnfinishedFilesOnSignals();
   std::ios::sync_with_stdio(false);
   std::cin.tie(nullptr);
-  Console console{.in = std::cin,
-                  .out = std::cout,
-                  .err = std::cerr,
-                  .colorOut = showsColor(STDOUT_FILENO),
-                  .colorErr = showsColor(STDERR_FILENO),
-                  .interactive = isTerminal(STDERR_FILENO)};
+  Console console(std::cin, std::cout, std::cerr);
+  console.colorOut = showsColor(STDOUT_FILENO);
+  console.colorErr = showsColor(STDERR_FILENO);
+  console.interactive = isTerminal(STDERR_FILENO);
   return runCommandLine({words + std::min(count, 1), words + count}, console);
 }
 

@@ -6,9 +6,12 @@
 
 namespace amb {
 
-void ProgressBar::onApplied(const Structure &) {
-  ++rounds_;
-  draw();
+std::function<void(std::uint64_t)> ProgressBar::following(std::uint64_t total) {
+  total_ = total;
+  return [this](std::uint64_t rounds) {
+    rounds_ = rounds;
+    draw();
+  };
 }
 
 void ProgressBar::draw() {

@@ -1,23 +1,22 @@
 // A progress bar for a long run.
 #pragma once
 
-#include "runtime/engine/run.h"
-#include "tools/io/console.h"
+#include "tools/cli/console.h"
 
 #include <chrono>
+#include <functional>
 
 namespace amb {
 
 /// Draws on `console.err` if that is a terminal, once the run has taken a noticeable time.
-class ProgressBar : public Observer {
+class ProgressBar {
 public:
   explicit ProgressBar(Console &console) : console_(console) {}
-  ~ProgressBar() override { erase(); }
+  ~ProgressBar() { erase(); }
 
-  /// A script's number of rounds is only known at its end; without one, the bar sweeps to and fro.
-  void expectRounds(std::uint64_t rounds) { total_ = rounds; }
-  void onStart(const Structure &) override { draw(); }
-  void onApplied(const Structure &) override;
+  /// For `RunOptions::progress`. A script's number of rounds is only known at its end; without one,
+  /// the bar sweeps to and fro.
+  std::function<void(std::uint64_t)> following(std::uint64_t total = 0);
   void erase();
 
 private:

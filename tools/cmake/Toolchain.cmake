@@ -20,6 +20,10 @@ set(AMB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or threa
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffunction-sections
                     -fdata-sections)
+# One set of objects makes the program, the shared library and the Python module.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+add_compile_options(-fno-semantic-interposition)
 # In one unit, GCC takes each source for a header, where this warning would apply.
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 add_link_options(-Wl,--gc-sections)
@@ -45,14 +49,25 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(LLVM 14 REQUIRED CONFIG HINTS /usr/lib/llvm-14/lib/cmake/llvm)
 
+# amb_system_library(NAME): the target amb_system_NAME. A program gets the archive of libNAME, since
+# each shared library slows every start. A shared object gets the shared library, since Debian's
+# archives are not position-independent. Where only one of the two exists, both get that.
+function(amb_system_library name)
+  find_library(AMB_${name}_ARCHIVE NAMES lib${name}.a ${name} REQUIRED)
+  find_library(AMB_${name}_SHARED NAMES ${name} REQUIRED)
+  add_library(amb_system_${name} INTERFACE)
+  target_link_libraries(amb_system_${name} INTERFACE
+    $<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${AMB_${name}_ARCHIVE},${AMB_${name}_SHARED}>)
+endfunction()
+
 # LLVM's containers, linked statically: the shared library would cost 20 ms at every start.
 add_library(amb_llvm INTERFACE)
 target_include_directories(amb_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(amb_llvm INTERFACE LLVMSupport)
-find_library(AMB_TERMINFO libtinfo.a)
-if(AMB_TERMINFO AND TARGET Terminfo::terminfo)
-  set_property(TARGET Terminfo::terminfo PROPERTY IMPORTED_LOCATION ${AMB_TERMINFO})
-endif()
+amb_system_library(tinfo)
+amb_system_library(z)
+set_property(TARGET LLVMSupport PROPERTY INTERFACE_LINK_LIBRARIES
+             Threads::Threads amb_system_z amb_system_tinfo LLVMDemangle)
 
 # amb_library(NAME LIBRARY...): a static library of the .cpp files in the current folder.
 function(amb_library name)
@@ -60,7 +75,10 @@ function(amb_library name)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>)
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compiler/include>
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/api/include>
+    $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()
 

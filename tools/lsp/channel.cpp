@@ -1,6 +1,6 @@
 #include "tools/lsp/channel.h"
 
-#include "runtime/support/error.h"
+#include "amb/error.h"
 
 #include <llvm/ADT/StringRef.h>
 #include <nlohmann/json.hpp>

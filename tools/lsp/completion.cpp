@@ -2,8 +2,8 @@
 
 #include "compiler/check/types.h"
 #include "compiler/syntax/tokens.h"
+#include "tools/api/reference/library.h"
 #include "tools/lsp/names.h"
-#include "tools/reference/library.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
@@ -113,7 +113,7 @@ std::uint32_t operandStart(const std::vector<Token> &statement) {
 
 /// The symbols of the document with other text in it, and the cursor's place in that text.
 struct Index {
-  Script script;
+  Compilation script;
   std::uint32_t cursor;
 
   bool reaches(const Symbol &symbol) const {

@@ -47,7 +47,7 @@ Json describe(const Snapshot &snapshot, const Diagnostic &diagnostic) {
       related.push_back(Json{{"location", location}, {"message", note.message}});
   return Json{{"range", rangeOf(snapshot.script.sources, shownSpan(snapshot, diagnostic))},
               {"severity", int(diagnostic.name == "cancelled" ? kInformation : kError)},
-              {"code", diagnostic.name},
+              {"code", diagnostic.name.text()},
               {"source", "amb"},
               {"message", messageOf(snapshot, diagnostic)},
               {"relatedInformation", std::move(related)}};

@@ -1,11 +1,10 @@
 #include "tools/lsp/library_files.h"
 
-#include "tools/io/files.h"
+#include "tools/api/io/files.h"
 
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <sstream>
 
 namespace amb::lsp {
 namespace {
@@ -14,7 +13,7 @@ namespace fs = std::filesystem;
 
 bool holds(const fs::path &path, const SourceFile &source) {
   try {
-    return readFile(path, {}, &Limits::sourceBytes) == source.text();
+    return readAll(path.string(), {}, &Limits::sourceBytes) == source.text();
   } catch (const Error &) {
     return false;
   }
@@ -33,10 +32,8 @@ fs::path cacheFolder() {
 }
 
 void writeCopy(const fs::path &path, const SourceFile &source) {
-  std::stringstream unused;
-  Console console{unused, unused, unused};
   fs::create_directories(path.parent_path());
-  writeFile(path, source.text(), console);
+  writeFile(path.string(), source.text());
   fs::permissions(path, fs::perms::owner_read | fs::perms::group_read | fs::perms::others_read);
 }
 

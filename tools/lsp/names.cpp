@@ -1,8 +1,8 @@
 #include "tools/lsp/names.h"
 
 #include "compiler/driver/loader.h"
+#include "tools/api/reference/library.h"
 #include "tools/lsp/locations.h"
-#include "tools/reference/library.h"
 
 #include <llvm/ADT/StringRef.h>
 #include <nlohmann/json.hpp>

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
+
 #include <utility>
 
 namespace amb::lsp {
@@ -14,7 +16,7 @@ bool wasCutOff(const Diagnostics &found) {
   return !found.empty() && found.back().name == "cancelled";
 }
 
-void runTests(const Script &script, const Limits &limits, const ExecuteOptions &options,
+void runTests(const Compilation &script, const Limits &limits, const ExecuteOptions &options,
               Diagnostics &found) {
   const TestList tests = listTests(script, limits, options);
   if (tests.error)
@@ -35,8 +37,9 @@ void runTests(const Script &script, const Limits &limits, const ExecuteOptions &
 }
 
 /// What `amb check` and `amb test` would report.
-Diagnostics evaluate(const Script &script, const Limits &limits, const std::atomic<bool> &cancel) {
-  const ExecuteOptions options{.cancel = &cancel};
+Diagnostics evaluate(const Compilation &script, Limits limits, const std::atomic<bool> &cancel) {
+  limits.cancelled = [&] { return cancel.load(); };
+  const ExecuteOptions options;
   Diagnostics found;
   try {
     if (Run run(limits);

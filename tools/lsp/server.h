@@ -1,7 +1,7 @@
 // The language server.
 #pragma once
 
-#include "runtime/support/limits.h"
+#include "amb/limits.h"
 
 #include <chrono>
 #include <iosfwd>

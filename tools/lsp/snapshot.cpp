@@ -1,9 +1,9 @@
 #include "tools/lsp/snapshot.h"
 
 #include "runtime/support/text.h"
+#include "tools/api/reference/library.h"
 #include "tools/lsp/library_files.h"
 #include "tools/lsp/locations.h"
-#include "tools/reference/library.h"
 
 #include <nlohmann/json.hpp>
 

@@ -9,7 +9,7 @@ namespace amb::lsp {
 struct Snapshot {
   std::string uri;
   std::int64_t version = 0;
-  Script script;
+  Compilation script;
   /// The document among the script's sources. A file of the standard library is not the first.
   FileId file{};
 

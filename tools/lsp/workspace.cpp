@@ -1,12 +1,12 @@
 #include "tools/lsp/workspace.h"
 
-#include "tools/io/files.h"
+#include "tools/api/io/files.h"
 #include "tools/lsp/locations.h"
 
 namespace amb::lsp {
 namespace {
 
-bool mayImport(const Script &script, const std::string &path) {
+bool mayImport(const Compilation &script, const std::string &path) {
   for (std::size_t file = 1; file < script.sources.size(); ++file)
     if (isSamePath(script.sources[FileId(file)].path(), path))
       return true;
@@ -65,7 +65,7 @@ std::string Workspace::read(const std::string &path) const {
   for (const auto &[uri, document] : documents_)
     if (isSamePath(pathOf(uri), path))
       return document.text;
-  return readFile(path, settings_.limits, &Limits::sourceBytes);
+  return readAll(path, settings_.limits, &Limits::sourceBytes);
 }
 
 } // namespace amb::lsp

@@ -1,4 +1,4 @@
-// Reads the bytes that tools/render/coding.cpp writes.
+// Reads the bytes that runtime/draw/coding.cpp writes.
 import { STEP_X, STEP_Y } from "./geometry.js";
 
 /**

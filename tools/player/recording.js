@@ -20,7 +20,7 @@ import { Frame } from "./frame.js";
  * @property {number[]} gaps
  * @property {number[]} spots
  *
- * @typedef {object} Data As tools/render/html.cpp writes it.
+ * @typedef {object} Data As runtime/draw/html.cpp writes it.
  * @property {string} title
  * @property {string} message
  * @property {number} numAmoebots

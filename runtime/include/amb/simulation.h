@@ -2,24 +2,12 @@
 #pragma once
 
 #include "amb/round.h"
+#include "amb/stability.h"
 #include "amb/verdict.h"
 
 #include <memory>
 
 namespace amb {
-
-/// Proven bounds on a stability figure. They are equal where the figure is exact.
-struct StabilityFigure {
-  Fraction lower, upper;
-};
-
-/// The two figures of the valid rounds so far.
-struct Stability {
-  /// Of the weakest round; 1 while there was none.
-  StabilityFigure local;
-  /// Empty when the first or the present structure is a single node.
-  std::optional<StabilityFigure> global;
-};
 
 struct SimulationOptions {
   /// Measuring costs more than checking does, so it is done only on request.

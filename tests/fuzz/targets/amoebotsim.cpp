@@ -1,9 +1,9 @@
 // The files of AmoebotSim. What converts to a valid run must also end where the file says.
-#include "runtime/verify/cross_check.h"
+#include "runtime/cross_check/cross_check.h"
+#include "runtime/formats/amoebotsim/import.h"
 #include "runtime/verify/replay.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/memory.h"
-#include "tools/convert/import.h"
 
 namespace amb::fuzz {
 

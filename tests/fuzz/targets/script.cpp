@@ -1,6 +1,6 @@
 // The script front end, the evaluator and the reports, with the verifier beside the engine.
 #include "compiler/driver/script.h"
-#include "runtime/verify/cross_check.h"
+#include "runtime/cross_check/cross_check.h"
 #include "tests/fuzz/targets.h"
 
 namespace amb::fuzz {
@@ -8,7 +8,7 @@ namespace {
 
 std::string noFile(const std::string &path) { throw Error("io", "there is no such file", path); }
 
-template <typename Execute> void check(const Script &script, Execute execute) {
+template <typename Execute> void check(const Compilation &script, Execute execute) {
   CrossCheck crossCheck;
   Run run(smallLimits());
   run.watch(crossCheck);
@@ -23,7 +23,7 @@ template <typename Execute> void check(const Script &script, Execute execute) {
 
 void script(std::string_view bytes) {
   allowingRefusal([&] {
-    const Script script =
+    const Compilation script =
         compile("fuzz.amb", bytes, {.readFile = noFile, .limits = smallLimits(), .index = true});
     for (const Diagnostic &diagnostic : script.diagnostics)
       render(diagnostic, script.sources, false);

@@ -1,7 +1,7 @@
 // The readers of shape files, and the planner on the way from a small shape to a row.
+#include "runtime/formats/shapes/shape_file.h"
 #include "runtime/plan/plan.h"
 #include "tests/fuzz/targets.h"
-#include "tools/shapes/shape_file.h"
 
 namespace amb::fuzz {
 

@@ -1,6 +1,6 @@
 // The reader, the verifier against the engine, and the way back through the writer.
+#include "runtime/cross_check/cross_check.h"
 #include "runtime/trace/writer.h"
-#include "runtime/verify/cross_check.h"
 #include "runtime/verify/replay.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/memory.h"
@@ -18,10 +18,13 @@ void trace(std::string_view bytes) {
     Run run(smallLimits());
     run.watch(writer);
     run.watch(crossCheck);
-    verifyTrace(
-        reader,
-        {[&](Layout layout, const StartNotes &notes) { run.start(std::move(layout), notes); },
-         [&](const Round &round, const RoundNotes &notes, bool) { run.play(round, notes); }});
+    Replayer replayer(reader);
+    StartNotes notes;
+    Layout layout = replayer.start(notes);
+    run.start(std::move(layout), notes);
+    while (replayer.next())
+      run.play(replayer.round(), replayer.notes());
+    replayer.finish();
     writer.finish(run);
     first = run.verdict();
   });

@@ -1,8 +1,7 @@
-#include "runtime/support/text.h"
-#include "tools/cli/dispatch.h"
-#include "tools/cli/report.h"
-#include "tools/cli/script_files.h"
-#include "tools/cli/values.h"
+#include "amb/check.h"
+
+#include "tools/cli/progress.h"
+#include "tools/cli/translate.h"
 
 #include <fmt/core.h>
 
@@ -11,93 +10,42 @@
 namespace amb {
 namespace {
 
-class Checks {
-public:
-  Checks(const Arguments &arguments, Console &console)
-      : arguments_(arguments), console_(console), fixed_(definitionsOf(arguments)),
-        combinations_(combinationsOf(valueListsOf(arguments, fixed_))) {}
-
-  /// Stops at the file's first values that fail.
-  void checkFile(const std::string &path) {
-    const Script script = loadScript(path, arguments_.limits, console_);
-    const std::string &name = script.sources[FileId{}].path();
-    for (const std::vector<Definition> &values : combinations_) {
-      ExecuteOptions options = executeOptions(fixed_, console_);
-      options.definitions.insert(options.definitions.end(), values.begin(), values.end());
-      options.allowOnlyDefinitions = true;
-      Run run(arguments_.limits);
-      ProgressBar progress(console_);
-      run.watch(progress);
-      const std::optional<Failure> failure = playScript(script, options, console_, run);
-      progress.erase();
-      if (failure)
-        console_.err << failure->text;
-      add(name, script.program ? values : std::vector<Definition>{},
-          summaryOf(run, failure, console_.colorOut), openJsonOf(run, failure),
-          failure ? failure->status : Status::Valid);
-      if (failure)
-        return;
-    }
-  }
-
-  void refuseFile(const std::string &path, const Error &error) {
-    printError(error, console_);
-    add(path, {}, "not checked",
-        fmt::format(R"({{"valid":false,"error":{},"message":{})", jsonString(error.name),
-                    jsonString(error.what())),
-        Status::Trouble);
-  }
-
-  /// The JSON object is that of the first run that failed, or else of the last one.
-  Status finish() {
-    if (arguments_.has("--json"))
-      console_.out << decisive_ << (numRuns_ > 1 ? fmt::format(R"(,"runs":[{}])", runs_) : "")
-                   << "}\n";
-    return status_;
-  }
-
-private:
-  void add(const std::string &file, const std::vector<Definition> &values,
-           const std::string &summary, std::string json, Status status) {
-    std::string members;
-    for (const auto &[name, value] : values)
-      members +=
-          fmt::format("{}{}:{}", members.empty() ? "" : ",", jsonString(name), jsonString(value));
-    json += fmt::format(R"(,"file":{},"values":{{{}}})", jsonString(file), members);
-    runs_ += fmt::format("{}{}}}", numRuns_++ == 0 ? "" : ",", json);
-    if (status_ == Status::Valid)
-      decisive_ = std::move(json);
-    status_ = std::max(status_, status);
-    if (!arguments_.has("--json"))
-      console_.out << fmt::format("{}{}: {}\n", file,
-                                  values.empty() ? "" : " with " + toText(values), summary)
-                   << std::flush;
-  }
-
-  const Arguments &arguments_;
-  Console &console_;
-  std::vector<Definition> fixed_;
-  std::vector<std::vector<Definition>> combinations_;
-  std::string decisive_, runs_;
-  std::size_t numRuns_ = 0;
-  Status status_ = Status::Valid;
-};
-
-Status check(const Arguments &arguments, Console &console) {
-  Checks checks(arguments, console);
+Status runCheck(const Arguments &arguments, Console &console) {
   const std::vector<std::string> files = scriptFiles(arguments.all("FILE"));
   if (files.empty())
     throw Error("usage", "there is no `.amb` file to check");
+  const bool asJson = arguments.has("--json");
+  ProgressBar progress(console);
+  Status status = Status::Valid;
+  std::vector<Checked> runs;
+  CheckOptions options{valueListsOf(arguments), definitionsOf(arguments),
+                       runOptionsOf(arguments, console)};
+  options.run.progress = progress.following();
+  options.each = [&](const Checked &run) {
+    progress.erase();
+    runs.push_back(run);
+    status = std::max(status, printProblems(run.report, console));
+    if (!asJson)
+      console.out << fmt::format("{}{}: {}\n", run.file,
+                                 run.values.empty() ? "" : " with " + toText(run.values),
+                                 summaryOf(run.report, console.colorOut))
+                  << std::flush;
+  };
   for (const std::string &path : files) {
     try {
-      checks.checkFile(path);
+      check(scriptOf(path, arguments, console), options);
     } catch (const Error &error) {
       if (files.size() == 1)
         throw;
-      checks.refuseFile(path, error);
+      printError(error, console);
+      runs.push_back({path, {}, {.failure = Failure{error.name, error.what()}}});
+      status = Status::Trouble;
+      console.out << (asJson ? "" : path + ": not checked\n");
     }
   }
-  return checks.finish();
+  if (asJson)
+    console.out << toJson(runs) << '\n';
+  return status;
 }
 
 } // namespace
@@ -121,7 +69,7 @@ Command checkCommand() {
                       {"--json", "", "Print the verdict as one JSON object"}},
           .examples = {"amb check worm.amb",
                        "amb check slide.amb --for l=2,4,...,16 --for stable=false,true"},
-          .run = check};
+          .run = runCheck};
 }
 
 } // namespace amb

@@ -1,8 +1,5 @@
-#include "tools/cli/options.h"
-#include "tools/reference/errors.h"
-
-#include <fmt/core.h>
-#include <llvm/ADT/StringExtras.h>
+#include "amb/reference.h"
+#include "tools/cli/command.h"
 
 #include <ostream>
 
@@ -10,20 +7,7 @@ namespace amb {
 namespace {
 
 Status explainError(const Arguments &arguments, Console &console) {
-  const std::string name = llvm::StringRef(arguments.get("ERROR").value_or("")).trim("[]").lower();
-  std::vector<std::string> names;
-  for (const Explanation &explanation : explanations()) {
-    if (explanation.name == name) {
-      console.out << name << "\n\n" << explanation.text;
-      return Status::Valid;
-    }
-    names.push_back(explanation.name);
-  }
-  if (arguments.has("ERROR"))
-    throw Error("usage", fmt::format("there is no error `{}`", name), {},
-                didYouMean(name, names, "`amb explain` lists the errors"));
-  std::ranges::sort(names);
-  console.out << llvm::join(names, "\n") << '\n';
+  console.out << explain(arguments.get("ERROR"));
   return Status::Valid;
 }
 

@@ -1,20 +1,13 @@
-#include "runtime/support/embedded.h"
+#include "amb/script.h"
 #include "tools/cli/command.h"
-#include "tools/io/files.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
 
-#include <filesystem>
 #include <ostream>
 
 namespace amb {
-
-std::span<const EmbeddedFile> starterFiles();
-
 namespace {
-
-namespace fs = std::filesystem;
 
 std::string forShell(llvm::StringRef path) {
   const auto isPlain = [](char letter) {
@@ -25,15 +18,8 @@ std::string forShell(llvm::StringRef path) {
   return '\'' + llvm::join(llvm::split(path, '\''), "'\\''") + '\'';
 }
 
-Status writeStarter(const Arguments &arguments, Console &console) {
-  const fs::path folder = *arguments.get("DIR");
-  const std::string path = folder / "main.amb";
-  std::error_code fault;
-  if (fs::exists(fs::symlink_status(path, fault)))
-    throw Error("io", "the file exists already", path, "name another folder");
-  if (fs::create_directories(folder, fault); fault)
-    throw Error("io", "cannot make the folder: " + fault.message(), folder);
-  writeFile(path, starterFiles().front().text, console);
+Status startFolder(const Arguments &arguments, Console &console) {
+  const std::string path = writeStarter(*arguments.get("DIR"));
   console.out << fmt::format("wrote {0}; now try\n  amb run {1}\n  amb test {1}\n  amb view {1}\n",
                              path, forShell(path));
   return Status::Valid;
@@ -48,7 +34,7 @@ Command newCommand() {
                          "name is never replaced.",
           .options = {{.names = "DIR", .help = "The folder", .required = true}},
           .examples = {"amb new dance"},
-          .run = writeStarter};
+          .run = startFolder};
 }
 
 } // namespace amb

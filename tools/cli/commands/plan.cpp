@@ -1,7 +1,7 @@
-#include "runtime/plan/modules.h"
+#include "amb/plan.h"
+
 #include "runtime/support/text.h"
-#include "tools/cli/report.h"
-#include "tools/shapes/shape_file.h"
+#include "tools/cli/translate.h"
 
 #include <fmt/core.h>
 
@@ -10,119 +10,32 @@
 namespace amb {
 namespace {
 
-/// One such rhombus has as many nodes as a run may have by default.
-constexpr std::int64_t kLargestSide = 5'000;
-
-ShapeFile loadShape(const std::string &path, const Arguments &arguments, Console &console) {
-  if (const std::optional<std::string> output = arguments.get("--output"))
-    refuseToOverwrite(path, *output);
-  if (hasExtension(path, ".amb"))
-    throw Error("usage", "this is a script, not a shape", path,
-                "`amb run` runs scripts, and `reconfigure` of `std.plan` plans in them");
-  const std::string name = inputName(path);
-  const Limits &limits = arguments.limits;
-  return readShapeFile(readAll(*openInput(path, console), name, limits, &Limits::shapeBytes), name,
-                       limits);
-}
-
-/// Fills in the shapes, their names, and the kind of module that the files are about.
-void loadShapes(const Arguments &arguments, Console &console, PlanRequest &request) {
-  const std::string fromPath = *arguments.get("FROM");
-  const std::optional<std::string> toPath = arguments.get("TO");
-  if (fromPath == "-" && toPath == "-")
+Source planOf(const Arguments &arguments, Console &console) {
+  const PlanOptions options{.modules = arguments.get("--modules"),
+                            .side = arguments.integer("--side"),
+                            .method = arguments.get("--method").value_or(""),
+                            .limits = arguments.limits};
+  const std::optional<std::string> to = arguments.get("TO");
+  if (arguments.get("FROM") == "-" && to == "-")
     throw Error("usage", "only one shape can come from standard input");
-  ShapeFile from = loadShape(fromPath, arguments, console);
-  if (!toPath && !from.target && !from.cells.empty())
-    throw Error("usage", "this file holds one shape, and a plan needs two", inputName(fromPath),
-                "name the target too: amb plan FROM TO");
-  ShapeFile to = toPath ? loadShape(*toPath, arguments, console) : from;
-  request.fromName = fmt::format("the start in `{}`", inputName(fromPath));
-  request.toName = fmt::format("the target in `{}`", inputName(toPath.value_or(fromPath)));
-  if (from.hexagonal || to.hexagonal)
-    request.modules = ModuleKind::Hexagon;
-  auto [start, target] = pairShapes(std::move(from), std::move(to));
-  request.from = std::move(start);
-  request.to = std::move(target);
+  const Source from = sourceOf(*arguments.get("FROM"), arguments, console, SourceKind::Shape);
+  return to ? plan(from, sourceOf(*to, arguments, console, SourceKind::Shape), options)
+            : plan(from, options);
 }
 
-PlanRequest requestOf(const Arguments &arguments, Console &console) {
-  PlanRequest request{.method = arguments.get("--method").value_or(""), .limits = arguments.limits};
-  const std::optional<std::int64_t> side = arguments.integer("--side", 2, kLargestSide);
-  loadShapes(arguments, console, request);
-  if (const std::optional<std::string> modules = arguments.get("--modules"))
-    request.modules = modules == "hexagon" ? ModuleKind::Hexagon : ModuleKind::Rhombus;
-  request.side = std::int32_t(side.value_or(defaultSide(request.modules, request.method)));
-  return request;
-}
-
-std::string planJson(const PlanRequest &request, const Plan &plan) {
-  return fmt::format(R"(,"modules":{},"l":{},"method":{})", request.from.size(), request.side,
-                     jsonString(plan.summary().method));
-}
-
-std::string planLine(const PlanRequest &request, const Plan &plan) {
-  const std::size_t count = request.from.size();
-  const char *kind = request.modules == ModuleKind::Hexagon ? "hexagonal" : "rhombical";
-  return fmt::format("plan: {} of side {}, by `{}`\n",
-                     counted(count, fmt::format("{} module", kind)), request.side,
-                     plan.summary().method);
-}
-
-Status countRounds(const Arguments &arguments, Console &console) {
+Status runPlan(const Arguments &arguments, Console &console) {
+  if (!arguments.has("--count"))
+    return runAndPrint(planOf(arguments, console), arguments, console);
   for (const char *option : {"--output", "--stability", "--effort"})
     if (arguments.has(option))
       throw Error("usage", fmt::format("`--count` plays no round, so it cannot take `{}`", option));
-  const PlanRequest request = requestOf(arguments, console);
-  const std::unique_ptr<Plan> plan = makePlan(request);
-  const std::uint64_t rounds = plan->summary().rounds;
+  const Source planned = planOf(arguments, console);
   if (arguments.has("--json"))
-    console.out << fmt::format(R"({{"checked":false,"rounds":{}{}}})", rounds,
-                               planJson(request, *plan))
-                << '\n';
+    console.out << countToJson(planned) << '\n';
   else
-    console.out << fmt::format("counted: {}; nothing was checked\n", counted(rounds, "round"))
-                << planLine(request, *plan);
+    console.out << fmt::format("counted: {}; nothing was checked\n{}\n",
+                               counted(*planned.numRounds(), "round"), planned.remarks().front());
   return Status::Valid;
-}
-
-void play(const PlanRequest &request, Plan &plan, Run &run) {
-  if (!run.start(startOf(request), {.tiling = tilingOf(request)}))
-    return;
-  while (const std::optional<Outcome> outcome = plan.next(run.structure())) {
-    const auto round = derive(run.structure(), *outcome);
-    if (!std::holds_alternative<Round>(round))
-      throw Error("internal", "no round has the outcome that the plan asks for");
-    if (!run.play(std::get<Round>(round)))
-      return;
-  }
-  if (!isTarget(run.structure(), request, plan))
-    throw Error("internal", "the plan does not end in the target");
-}
-
-Status checkRounds(const Arguments &arguments, Console &console) {
-  const PlanRequest request = requestOf(arguments, console);
-  requireRoom(request);
-  const std::unique_ptr<Plan> plan = makePlan(request);
-  if (plan->summary().rounds > request.limits.rounds)
-    throw limitError(request.limits, &Limits::rounds);
-  Run run(arguments.limits);
-  RunReport report(arguments, console, run);
-  report.progress().expectRounds(plan->summary().rounds);
-  play(request, *plan, run);
-  const Status status = report.finish(std::nullopt, planJson(request, *plan));
-  if (!arguments.has("--json") && !isStandardOutput(arguments.get("--output").value_or("")))
-    console.out << planLine(request, *plan);
-  return status;
-}
-
-Status plan(const Arguments &arguments, Console &console) {
-  try {
-    return (arguments.has("--count") ? countRounds : checkRounds)(arguments, console);
-  } catch (Error &error) {
-    if (error.name == "limit" && error.place.empty())
-      error.place = inputName(*arguments.get("FROM"));
-    throw;
-  }
 }
 
 } // namespace
@@ -142,7 +55,7 @@ Command planCommand() {
        .help = "For rhombi: `fold`, the default, or `struts`, which is logarithmic on every shape",
        .choices = {"fold", "struts"}},
       {"--count", "", "Only count the rounds, and check nothing"}};
-  for (Option &option : RunReport::options())
+  for (Option &option : verdictOptions())
     if (option.names != "--keep-invalid")
       options.push_back(std::move(option));
   return {
@@ -159,7 +72,7 @@ Command planCommand() {
       .examples = {"amb plan ring.txt line.txt -o plan.jsonl",
                    "amb plan ring.txt line.txt --method struts --count",
                    "amb plan ring.txt line.txt --modules hexagon -l 2", "amb plan world.xml"},
-      .run = plan};
+      .run = runPlan};
 }
 
 } // namespace amb

@@ -1,27 +1,21 @@
-#include "tools/cli/report.h"
+#include "tools/cli/translate.h"
 
 namespace amb {
 namespace {
 
-Status run(const Arguments &arguments, Console &console) {
-  const std::string path = *arguments.get("FILE");
-  if (const std::optional<std::string> output = arguments.get("--output"))
-    refuseToOverwrite(path, *output);
-  ExecuteOptions options = executeOptions(definitionsOf(arguments), console);
-  const Script script = loadScript(path, arguments.limits, console);
-  Run run(arguments.limits);
-  RunReport report(arguments, console, run, StabilityReport::Unasked::SmallRuns);
-  options.meter = report.meter();
-  return report.finish(playScript(script, options, console, run));
+Status runSource(const Arguments &arguments, Console &console) {
+  return runAndPrint(sourceOf(*arguments.get("FILE"), arguments, console), arguments, console,
+                     Measuring::IfSmall);
 }
 
 } // namespace
 
 Command runCommand() {
-  std::vector<Option> options{
-      {.names = "FILE", .help = "The script, or `-` for standard input", .required = true},
-      defineOption()};
-  for (Option &option : RunReport::options())
+  std::vector<Option> options{{.names = "FILE",
+                               .help = "A script or another source, or `-` for standard input",
+                               .required = true},
+                              defineOption()};
+  for (Option &option : verdictOptions())
     options.push_back(std::move(option));
   return {
       .name = "run",
@@ -37,7 +31,7 @@ Command runCommand() {
       .options = std::move(options),
       .examples = {"amb run worm.amb", "amb run worm.amb -D n=1000 -o worm.jsonl.zst",
                    "amb run slide.amb --stability --json"},
-      .run = run};
+      .run = runSource};
 }
 
 } // namespace amb

@@ -1,5 +1,6 @@
 #include "tools/cli/pictures.h"
 
+#include <algorithm>
 #include <ostream>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -7,27 +8,15 @@
 namespace amb {
 namespace {
 
-/// A pipe or a file has no width of its own.
-constexpr int kUsualColumns = 160;
-
-int columnsOf(const Arguments &arguments) {
-  if (const auto width = arguments.integer("--width", 20, 10'000))
-    return int(*width);
-  winsize size{};
-  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
-                                                                         : kUsualColumns;
-}
-
 Status runShow(const Arguments &arguments, Console &console) {
-  const picture::Style style = styleOf(arguments);
-  const picture::TerminalOptions options{style.palette, style.window, columnsOf(arguments),
-                                         console.colorOut};
-  Recorded recorded = record(arguments, console);
-  const Status status = recorded.report(console);
-  if (recorded.recording) {
-    const picture::Moment moment = chooseMoment(arguments, *recorded.recording);
-    console.out << toText(*recorded.recording, moment, options);
-  }
+  RenderOptions options = renderOptionsOf(arguments, console);
+  options.format = PictureFormat::Text;
+  options.color = console.colorOut;
+  if (winsize size{}; !options.width && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col)
+    options.width = std::clamp<std::int64_t>(size.ws_col, 20, 10'000);
+  const Rendered rendered = render(sourceOf(*arguments.get("INPUT"), arguments, console), options);
+  const Status status = printProblems(rendered.report, console);
+  console.out << rendered.bytes.value_or("");
   return status;
 }
 

@@ -1,32 +1,13 @@
-#include "tools/cli/command.h"
-#include "tools/cli/stability_report.h"
-#include "tools/cli/verdict_json.h"
-#include "tools/cli/verified_trace.h"
+#include "amb/verify.h"
 
-#include <ostream>
+#include "tools/cli/translate.h"
 
 namespace amb {
 namespace {
 
 Status runVerify(const Arguments &arguments, Console &console) {
-  Run run(arguments.limits);
-  StabilityReport stability(arguments, run);
-  const bool measured = arguments.has("--stability");
-  const Replay replay =
-      verifyFile(*arguments.get("TRACE"), arguments.limits, console, measured ? &run : nullptr);
-  if (!replay.verdict.valid())
-    printFault(replay, console);
-  if (arguments.has("--json")) {
-    console.out << openVerdictJson(replay.verdict);
-    if (measured)
-      stability.writeJson(console.out);
-    console.out << "}\n";
-  } else {
-    console.out << verdictLine(replay.verdict, console.colorOut) << '\n';
-    if (measured)
-      stability.writeText(console.out);
-  }
-  return replay.verdict.valid() ? Status::Valid : Status::Wrong;
+  const Source source = sourceOf(*arguments.get("TRACE"), arguments, console, SourceKind::Trace);
+  return printReport(verify(source, runOptionsOf(arguments, console)), arguments, console);
 }
 
 } // namespace
@@ -45,6 +26,7 @@ Command verifyCommand() {
                    .help = "A `.jsonl` or `.jsonl.zst` file, or `-` for standard input",
                    .required = true},
                   {.names = "--json", .help = "Print the verdict as one JSON object"},
+                  defineOption(),
                   stabilityOption(),
                   effortOption()},
       .examples = {"amb verify worm.jsonl", "amb verify worm.jsonl.zst --json --stability",

@@ -1,7 +1,5 @@
 #include "tools/cli/browser.h"
-#include "tools/cli/dispatch.h"
 #include "tools/cli/pictures.h"
-#include "tools/io/files.h"
 
 #include <fmt/core.h>
 
@@ -18,27 +16,30 @@ constexpr std::chrono::milliseconds kPollInterval{200};
 /// The page on disk. It is shown when it is first written.
 struct Viewer {
   const Arguments &arguments;
-  picture::PlayerOptions options = playerOptionsOf(arguments);
+  std::uint64_t version = 0;
   std::string page = arguments.get("--output").value_or("");
 
   std::string statusPath() const { return page + ".status.js"; }
 
   Status update(Console &console) {
-    const Recorded recorded = record(arguments, console);
-    const Status status = recorded.report(console);
-    if (!recorded.recording)
+    RenderOptions options = renderOptionsOf(arguments, console);
+    const Source source = sourceOf(*arguments.get("INPUT"), arguments, console);
+    options.format = PictureFormat::Html;
+    options.version = version + 1;
+    const std::string name = page.empty() ? "player.html" : page.substr(page.find_last_of('/') + 1);
+    if (arguments.has("--watch"))
+      options.statusFile = name + ".status.js";
+    const Rendered rendered =
+        page.empty() ? render(source, options) : render(source, page, options);
+    const Status status = printProblems(rendered.report, console);
+    if (!rendered.bytes)
       return status;
     if (page.empty())
-      page = makePrivateFolder() + "/player.html";
-    picture::PlayerOptions next = options;
-    ++next.version;
+      writeFile(page = makePrivateFolder() + '/' + name, *rendered.bytes);
+    ++version;
     if (arguments.has("--watch"))
-      next.statusFile = statusPath().substr(page.find_last_of('/') + 1);
-    writeFile(page, toHtml(*recorded.recording, next), console);
-    options = next;
-    if (arguments.has("--watch"))
-      writeFile(statusPath(), picture::toStatusScript(options.version, ""), console);
-    if (options.version == 1)
+      writeFile(statusPath(), playerStatus(version, ""));
+    if (version == 1)
       show(console);
     else
       console.out << "updated the page" << std::endl;
@@ -54,7 +55,7 @@ struct Viewer {
 
   /// Whether the page changed. If not, the old one stays and shows why.
   bool tryToUpdate(Console &console) {
-    const std::uint64_t before = options.version;
+    const std::uint64_t before = version;
     std::ostringstream errors;
     Console capturing{console.in, console.out, errors};
     try {
@@ -65,26 +66,21 @@ struct Viewer {
       printError(error, capturing);
     }
     console.err << errors.str() << std::flush;
-    if (options.version == before && before > 0)
-      writeFile(statusPath(), picture::toStatusScript(before, errors.str()), console);
-    return options.version != before;
+    if (version == before && before > 0)
+      writeFile(statusPath(), playerStatus(before, errors.str()));
+    return version != before;
   }
 };
 
 /// The input, and the user's own files that it imports.
 std::vector<std::string> filesOf(const Arguments &arguments, Console &console) {
-  std::vector<std::string> paths{*arguments.get("INPUT")};
-  if (isTraceName(paths[0]))
-    return paths;
+  const std::string input = *arguments.get("INPUT");
   try {
-    const Script script = loadScript(paths[0], arguments.limits, console);
-    for (std::size_t file = 1; file < script.sources.size(); ++file)
-      if (const SourceFile &source = script.sources[FileId(file)]; !source.isLibrary())
-        paths.push_back(source.path());
+    return sourceOf(input, arguments, console).files();
   } catch (const Error &) {
     // Playing it reports that.
+    return {input};
   }
-  return paths;
 }
 
 /// Differs after any of the files was saved, replaced or removed.
@@ -101,7 +97,7 @@ std::string fingerprintOf(const std::vector<std::string> &paths) {
   const std::string input = *viewer.arguments.get("INPUT");
   if (struct stat status{};
       input == "-" || stat(input.c_str(), &status) != 0 || !S_ISREG(status.st_mode))
-    throw Error("usage", "`--watch` needs a file that exists", inputName(input));
+    throw Error("usage", "`--watch` needs a file that exists", inputOf(input, console).name);
   for (bool isFirst = true;; isFirst = false) {
     std::vector<std::string> paths = filesOf(viewer.arguments, console);
     const std::string fingerprint = fingerprintOf(paths);
@@ -119,12 +115,9 @@ std::string fingerprintOf(const std::vector<std::string> &paths) {
 
 Status runView(const Arguments &arguments, Console &console) {
   Viewer viewer{arguments};
-  if (arguments.has("--output")) {
-    if (!hasExtension(viewer.page, ".html"))
-      throw Error("usage", fmt::format("the player is an .html file, not `{}`", viewer.page), {},
-                  "`amb render` writes the other formats");
-    refuseToOverwrite(*arguments.get("INPUT"), viewer.page);
-  }
+  if (arguments.has("--output") && !hasExtension(viewer.page, ".html"))
+    throw Error("usage", fmt::format("the player is an .html file, not `{}`", viewer.page), {},
+                "`amb render` writes the other formats");
   if (arguments.has("--watch"))
     watch(viewer, console);
   return viewer.update(console);

@@ -1,0 +1,51 @@
+#include "runtime/draw/palette.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+namespace amb::picture {
+
+std::string Color::hex() const { return fmt::format("{:06x}", rgb); }
+
+std::optional<Color> parseColor(std::string_view text) {
+  if (text.size() != 7 || text[0] != '#')
+    return std::nullopt;
+  Color color;
+  const char *end = text.data() + text.size();
+  if (std::from_chars(text.data() + 1, end, color.rgb, 16).ptr != end)
+    return std::nullopt;
+  return color;
+}
+
+Color mix(Color from, Color to, double share) {
+  Color color;
+  for (int index = 0; index < 3; ++index) {
+    const double value = std::lerp(double(from.channel(index)), double(to.channel(index)), share);
+    color.rgb = color.rgb << 8 | std::uint32_t(std::lround(value));
+  }
+  return color;
+}
+
+std::string_view nameOf(Role role) {
+  constexpr std::string_view names[kNumRoles]{
+      "grid",        "cut",  "highlight", "object", "bond",    "amoebot", "expanding",
+      "contracting", "tile", "outline",   "arrow",  "witness", "caption", "backdrop"};
+  return names[std::size_t(role)];
+}
+
+std::span<const Palette> palettes() {
+  // The second takes its hues from the palette of Okabe and Ito.
+  static constexpr Palette all[] = {
+      {"paper",
+       {0xe6e8ec, 0xcdbcff, 0xffe45c, 0xb3b7be, 0xe0312f, 0x111318, 0x1f68e8, 0x18a04a, 0x9aa3b0,
+        0x30353d, 0xf08a00, 0xb5179e, 0x3c424c, 0xffffff}},
+      {"colorblind",
+       {0xe6e8ec, 0xbfe3f7, 0xf0e442, 0xb3b7be, 0xcc79a7, 0x111318, 0x0072b2, 0xe69f00, 0x9aa3b0,
+        0x30353d, 0x009e73, 0xd55e00, 0x3c424c, 0xffffff}},
+  };
+  return all;
+}
+
+} // namespace amb::picture

@@ -1,0 +1,67 @@
+// What every back end draws: opaque shapes in layers, and text on top.
+#pragma once
+
+#include "runtime/draw/geometry.h"
+#include "runtime/draw/palette.h"
+
+#include <vector>
+
+namespace amb::picture {
+
+struct Line {
+  Point from, to;
+};
+
+struct Ring {
+  Point middle;
+  double radius = 0;
+};
+
+/// Shapes of one colour. Lines have round ends.
+struct Layer {
+  Role role = Role::Amoebot;
+  Color color;
+  /// The width of lines and rings, and the diameter of dots.
+  double width = 0, dotSize = 0;
+
+  std::vector<Line> lines;
+  std::vector<Point> dots;
+  std::vector<Ring> rings;
+  /// Convex polygons.
+  std::vector<std::vector<Point>> areas;
+
+  std::size_t size() const { return lines.size() + dots.size() + rings.size() + areas.size(); }
+  /// The head is `headSize` long and ends on `to`.
+  void addArrow(Point from, Point to, double headSize);
+};
+
+/// One line of text, centred on `middle` both ways.
+struct Text {
+  Point middle;
+  std::string text;
+  double size = 0;
+  Role role = Role::Caption;
+  Color color;
+};
+
+struct Scene {
+  /// From the back to the front.
+  std::vector<Layer> layers;
+  std::vector<Text> texts;
+
+  /// Drops an empty layer.
+  void add(Layer layer);
+  /// The number of shapes, where each letter is one.
+  std::size_t size() const;
+  /// Cuts off all that is outside `box`.
+  void clip(const Box &box);
+};
+
+/// A scene in pixels, from the top left corner, on white.
+struct Page {
+  int width = 0, height = 0;
+  std::string title;
+  Scene scene;
+};
+
+} // namespace amb::picture

@@ -1,0 +1,1 @@
+amb_library(amb_script_writer amb_engine amb_llvm)

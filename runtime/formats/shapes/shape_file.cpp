@@ -1,0 +1,108 @@
+#include "runtime/formats/shapes/shape_file.h"
+
+#include "runtime/formats/shapes/formats.h"
+#include "runtime/support/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace amb {
+namespace shapes {
+
+Error Text::error(const std::string &message, std::string help) const {
+  return {"bad-shape", message, name, std::move(help)};
+}
+
+Error Text::errorAt(std::size_t offset, const std::string &message, std::string help) const {
+  const std::string_view before = content.substr(0, offset);
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  const auto column = std::ranges::count_if(line, [](char byte) { return (byte & 0xC0) != 0x80; });
+  return {"bad-shape", message,
+          fmt::format("{}:{}:{}", name, std::ranges::count(before, '\n') + 1, column + 1),
+          std::move(help)};
+}
+
+std::string Text::typographyHelp(std::size_t offset) const {
+  struct Fix {
+    std::string_view found, name, wanted;
+  };
+  static constexpr Fix kFixes[] = {{"“", "curly quote", "\""},  {"”", "curly quote", "\""},
+                                   {"‘", "curly quote", "\""},  {"’", "curly quote", "\""},
+                                   {"−", "Unicode minus", "-"}, {"–", "dash", "-"},
+                                   {"…", "ellipsis", "..."}};
+  const std::string_view rest = content.substr(std::min(offset, content.size()));
+  if (rest.starts_with("```"))
+    return "remove the lines of the Markdown fence";
+  for (const Fix &fix : kFixes)
+    if (rest.starts_with(fix.found))
+      return fmt::format("replace the {} `{}` with `{}`", fix.name, fix.found, fix.wanted);
+  return {};
+}
+
+std::optional<std::int32_t> coordinateOf(double value) {
+  if (std::abs(value) <= kMaxCoordinate && value == std::floor(value))
+    return std::int32_t(value);
+  return std::nullopt;
+}
+
+} // namespace shapes
+
+namespace {
+
+/// Makes a plain space of each blank that an editor or a web page may have put in its place.
+std::string withPlainSpaces(std::string_view text) {
+  static constexpr std::string_view kBlanks[] = {"\u00A0", "\u2007", "\u2009", "\u200B",
+                                                 "\u202F", "\u3000", "\uFEFF", "\x1A"};
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    const auto *blank =
+        text.front() >= ' ' && text.front() <= '~'
+            ? std::end(kBlanks)
+            : std::ranges::find_if(kBlanks, [&](auto other) { return text.starts_with(other); });
+    plain += blank == std::end(kBlanks) ? text.front() : ' ';
+    text.remove_prefix(blank == std::end(kBlanks) ? 1 : blank->size());
+  }
+  return plain;
+}
+
+/// Skips blanks and `//` comments.
+std::string_view afterComments(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    if (!text.starts_with("//"))
+      return text;
+    text.remove_prefix(std::min(text.find('\n'), text.size()));
+  }
+}
+
+void restoreFixed(ShapeFile &file, const ShapeFile &other) {
+  if (file.fixed && file.fixed->empty() && other.fixed &&
+      file.cells.size() + other.fixed->size() == other.cells.size())
+    file.cells.insert(file.cells.end(), other.fixed->begin(), other.fixed->end());
+}
+
+} // namespace
+
+ShapeFile readShapeFile(std::string_view bytes, const std::string &name, const Limits &limits) {
+  const std::string content = withPlainSpaces(decodeText(bytes));
+  const shapes::Text text{content, name, limits};
+  const std::string_view rest = afterComments(content);
+  if (rest.starts_with('{') || rest.starts_with('[') || rest.starts_with("/*"))
+    return shapes::readJson(text);
+  if (rest.starts_with('<'))
+    return shapes::readVisibleSim(text);
+  return shapes::readPicture(text);
+}
+
+std::array<std::vector<Node>, 2> pairShapes(ShapeFile from, ShapeFile to) {
+  if (to.target)
+    return {std::move(from.cells), std::move(*to.target)};
+  restoreFixed(to, from);
+  restoreFixed(from, to);
+  return {std::move(from.cells), std::move(to.cells)};
+}
+
+} // namespace amb

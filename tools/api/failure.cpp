@@ -1,0 +1,88 @@
+#include "tools/api/failure.h"
+
+#include "compiler/explain/explain.h"
+
+#include <fmt/core.h>
+
+#include <system_error>
+
+namespace amb {
+
+Problem problemOf(const Diagnostic &diagnostic, const Sources &sources) {
+  const SourceFile &file = sources[diagnostic.span.file];
+  const auto [line, column] = file.position(diagnostic.span.begin);
+  return {diagnostic.name,
+          diagnostic.message,
+          file.path(),
+          std::uint32_t(line),
+          std::uint32_t(column),
+          diagnostic.help,
+          render(diagnostic, sources, false),
+          render(diagnostic, sources, true)};
+}
+
+Failure failureOf(const Diagnostics &diagnostics, const Sources &sources) {
+  Failure failure{diagnostics[0].name, diagnostics[0].message};
+  for (const Diagnostic &diagnostic : diagnostics) {
+    const char *gap = failure.problems.empty() ? "" : "\n";
+    const Problem &problem = failure.problems.emplace_back(problemOf(diagnostic, sources));
+    failure.text += gap + problem.text;
+    failure.coloredText += gap + problem.coloredText;
+  }
+  return failure;
+}
+
+Failure failureOf(const Error &error, const std::string &more) {
+  return {error.name, error.what(), toText(error) + more, toText(error, true) + more};
+}
+
+Failure conflictOf(const Run &run, const std::string &place) {
+  const Conflict &conflict = *run.conflict();
+  const std::string repair = describeRepair(conflict);
+  return failureOf({conflict.fault.kind, headline(conflict.fault), place},
+                   (run.started() ? explainWitness(conflict, run.structure()) : "") +
+                       (repair.empty() ? "" : "help: " + repair + "\n"));
+}
+
+Error errorOf(const Failure &failure, const std::string &source) {
+  if (failure.problems.empty())
+    return {failure.name, failure.message, source};
+  const Problem &first = failure.problems.front();
+  return {first.name, first.message, fmt::format("{}:{}:{}", first.file, first.line, first.column),
+          first.help};
+}
+
+void requireRange(std::string_view option, std::optional<std::int64_t> value, std::int64_t least,
+                  std::int64_t most) {
+  if (value && (*value < least || *value > most))
+    throw Error("usage", fmt::format("`{}` takes a whole number from {} to {}, not `{}`", option,
+                                     least, most, *value));
+}
+
+std::string toText(const Error &error, bool color) {
+  const auto styled = [&](std::string_view code, const std::string &text) {
+    return color ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+  };
+  std::string text =
+      fmt::format("{} {} {} [{}]\n", styled("1", (error.place.empty() ? "amb" : error.place) + ':'),
+                  styled("1;31", "error:"), error.what(), error.name.text());
+  if (!error.help.empty())
+    text += fmt::format("{} {}\n", styled("1;32", "help:"), error.help);
+  return text;
+}
+
+Error currentError() {
+  try {
+    throw;
+  } catch (const Error &error) {
+    return error;
+  } catch (const std::bad_alloc &) {
+    return {"limit", "out of memory", {}, "make the job smaller, or allow it more memory"};
+  } catch (const std::system_error &error) {
+    return {"io", error.what()};
+  } catch (const std::exception &error) {
+    return {"internal", fmt::format("amb itself failed: {}", error.what())};
+  }
+}
+
+} // namespace amb

@@ -1,0 +1,31 @@
+// `l=4,8,...,32`: the values that a parameter takes in turn.
+#pragma once
+
+#include "amb/definition.h"
+
+#include <cstdint>
+#include <optional>
+
+namespace amb {
+
+/// The values of one parameter, each as a `Definition` would hold it.
+struct ValueList {
+  std::string name;
+  std::vector<std::string> values;
+};
+
+/// Commas inside brackets or quotes do not separate values. `...` continues the whole numbers
+/// before it up to the one after it: by their difference, by their ratio if the last three have a
+/// common one, and by 1 after a single number. Throws a usage `Error`.
+ValueList parseValueList(std::string_view text);
+
+/// Every choice of one value from each list, with the last list varying fastest. No lists give one
+/// empty combination. Throws a usage `Error` when a name comes twice or is also in `fixed`, and for
+/// too many combinations.
+std::vector<Definitions> combinationsOf(const std::vector<ValueList> &lists,
+                                        const Definitions &fixed = {});
+
+/// `l=4 stable=true`
+std::string toText(const Definitions &definitions);
+
+} // namespace amb

@@ -1,0 +1,67 @@
+#include "tools/api/playing.h"
+
+#include "tools/api/failure.h"
+
+namespace amb {
+
+Playing::Playing(const Source &source, const RunOptions &options,
+                 const std::vector<Observer *> &observers, FeedOptions feedOptions)
+    : source_(source), options_(options), stability_(options.stability, options.effort),
+      run_(options.limits) {
+  if (!options.trace && options.keepInvalid)
+    throw Error("usage", "`--keep-invalid` needs a trace to write", {}, "name it with `-o`");
+  if (options.trace && hasExtension(options.trace->name, ".amb"))
+    throw Error("usage", "a trace cannot be written to a script's name", options.trace->name,
+                "end the name in `.jsonl` or `.jsonl.zst`");
+  stability_.watch(run_);
+  if (options.trace)
+    run_.watch(writer_.emplace(file_.emplace(source, *options.trace)));
+  for (Observer *observer : observers)
+    run_.watch(*observer);
+  feedOptions.meter = stability_.meter();
+  feedOptions.print = options.print;
+  feed_ = source.origin().feed(run_, feedOptions);
+  advance(true);
+}
+
+bool Playing::advance(bool starts) {
+  over_ = true;
+  try {
+    if (starts)
+      feed_->start();
+    over_ = starts ? !run_.started() : !feed_->step();
+  } catch (Error &error) {
+    if (error.name == "limit" && error.place.empty())
+      error.place = source_.name();
+    throw;
+  }
+  if (!over_ && options_.progress)
+    options_.progress(run_.verdict().rounds);
+  return !over_;
+}
+
+bool Playing::step() { return !over_ && advance(false); }
+
+Report Playing::finish() {
+  while (step())
+    continue;
+  Report report{.verdict = run_.verdict(),
+                .started = run_.started(),
+                .facts = source_.facts(),
+                .remarks = source_.remarks()};
+  feed_->complete(report);
+  if (run_.conflict() && !report.failure)
+    report.failure = conflictOf(run_, source_.name());
+  if (report.valid() && report.started)
+    report.moved = run_.travel();
+  if (report.started)
+    stability_.complete(report);
+  if (writer_ &&
+      (report.valid() || (options_.keepInvalid && (report.started || run_.conflict())))) {
+    writer_->finish(run_);
+    file_->commit();
+  }
+  return report;
+}
+
+} // namespace amb

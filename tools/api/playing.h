@@ -1,0 +1,45 @@
+// One pass of a source through the engine, with all that watches it. Every call plays through this.
+#pragma once
+
+#include "amb/run.h"
+#include "runtime/trace/writer.h"
+#include "tools/api/io/files.h"
+#include "tools/api/origin.h"
+#include "tools/api/stability_watch.h"
+
+namespace amb {
+
+/// An output of a call that reads `source`, which it may not replace.
+class OutputOf : public OutputFile {
+public:
+  OutputOf(const Source &source, const Output &output)
+      : OutputFile(output, [source] { return source.files(); }) {}
+};
+
+class Playing {
+public:
+  /// Starts the run. The observers must outlive this; `feedOptions` gets its meter and `print`
+  /// here.
+  Playing(const Source &source, const RunOptions &options,
+          const std::vector<Observer *> &observers = {}, FeedOptions feedOptions = {});
+
+  /// False if there was no round, or it was not valid.
+  bool step();
+  /// Plays what is left. Call it once.
+  Report finish();
+  const Run &run() const { return run_; }
+
+private:
+  bool advance(bool starts);
+
+  Source source_;
+  RunOptions options_;
+  std::optional<OutputOf> file_;
+  std::optional<TraceWriter> writer_;
+  StabilityWatch stability_;
+  Run run_;
+  std::unique_ptr<Feed> feed_;
+  bool over_ = false;
+};
+
+} // namespace amb

@@ -1,0 +1,83 @@
+#include "tools/api/script.h"
+
+#include "tools/api/failure.h"
+#include "tools/api/io/files.h"
+
+namespace amb {
+namespace {
+
+class ScriptFeed : public Feed {
+public:
+  ScriptFeed(const Script::State &script, Run &run, const ExecuteOptions &options)
+      : script_(script) {
+    if (!script.failure)
+      performance_.emplace(script.compilation, run, options);
+  }
+
+  void start() override {
+    if (performance_)
+      performance_->prepare();
+  }
+  bool step() override { return performance_->step(); }
+  void complete(Report &report) override {
+    report.failure = script_.failure;
+    if (performance_ && performance_->error())
+      report.failure = failureOf({*performance_->error()}, script_.compilation.sources);
+  }
+
+private:
+  const Script::State &script_;
+  std::optional<Performance> performance_;
+};
+
+class ScriptOrigin : public Source::Origin {
+public:
+  ScriptOrigin(const Script &script, Definitions definitions)
+      : Origin(SourceKind::Script, script.name()), script_(script),
+        definitions_(std::move(definitions)) {
+    logs.push_back(script.state().log);
+  }
+
+  std::unique_ptr<Feed> feed(Run &run, const FeedOptions &options) const override {
+    return std::make_unique<ScriptFeed>(
+        script_.state(), run,
+        ExecuteOptions{.definitions = definitions_,
+                       .meter = options.meter,
+                       .allowOnlyDefinitions = options.allowOnlyDefinitions,
+                       .print = options.print});
+  }
+
+private:
+  Script script_;
+  Definitions definitions_;
+};
+
+} // namespace
+
+Script Script::load(const Input &input, const LoadOptions &options) {
+  if (kindByName(input.name) == SourceKind::Trace || hasExtension(input.name, ".zst"))
+    throw Error("not-a-script", "this is a trace, not a script", input.name,
+                "check it with `amb verify`");
+  const auto state = std::make_shared<State>();
+  const auto read = [log = state->log, limits = options.limits](const Input &file) {
+    log->add(file);
+    return readAll(file, limits, &Limits::sourceBytes);
+  };
+  state->name = input.name;
+  state->compilation =
+      compile(input.name, read(input), {.readFile = read, .limits = options.limits});
+  if (!state->compilation.program)
+    state->failure = failureOf(state->compilation.diagnostics, state->compilation.sources);
+  Script script;
+  script.state_ = state;
+  return script;
+}
+
+const std::string &Script::name() const { return state_->name; }
+const std::optional<Failure> &Script::failure() const { return state_->failure; }
+
+Source Script::with(Definitions definitions) const {
+  return Source(std::make_shared<ScriptOrigin>(*this, std::move(definitions)));
+}
+
+} // namespace amb

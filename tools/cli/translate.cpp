@@ -1,0 +1,161 @@
+#include "tools/cli/translate.h"
+
+#include "tools/cli/progress.h"
+
+#include <fmt/core.h>
+
+#include <istream>
+#include <ostream>
+
+namespace amb {
+namespace {
+
+class StandardInput : public ByteSource {
+public:
+  explicit StandardInput(std::istream &stream) : stream_(stream) {}
+  std::size_t read(std::span<char> buffer) override {
+    if (stream_.read(buffer.data(), std::streamsize(buffer.size())).bad())
+      throw Error("io", "cannot read standard input");
+    return stream_.gcount();
+  }
+
+private:
+  std::istream &stream_;
+};
+
+} // namespace
+
+void Console::write(std::string_view bytes) {
+  if (!out.write(bytes.data(), std::streamsize(bytes.size())).flush())
+    throw Error("io", "cannot write to standard output");
+}
+
+Option defineOption() {
+  return {.names = "-D,--define",
+          .value = "NAME=VALUE",
+          .help = "Set a parameter of the script",
+          .repeats = true};
+}
+
+Option forOption() {
+  return {.names = "--for",
+          .value = "NAME=VALUES",
+          .help = "Run with each value of a parameter, as in `l=4,8,...,32` or "
+                  "`stable=false,true`; several give every combination",
+          .repeats = true};
+}
+
+Option stabilityOption() {
+  return {.names = "--stability",
+          .help = "Measure the local stability of each round and the edge expansion of each "
+                  "structure"};
+}
+
+Option effortOption() {
+  return {.names = "--effort",
+          .value = "N",
+          .help = "Work this many times as hard for exact stability figures before giving bounds: "
+                  "0 to 100, by default 1"};
+}
+
+std::vector<Option> verdictOptions() {
+  return {{"-o,--output", "TRACE", "Write the trace to a `.jsonl` or `.jsonl.zst` file, or to `-`"},
+          {"--keep-invalid", "", "Write the trace of an invalid run too, up to the bad round"},
+          {"--json", "", "Print the verdict as one JSON object"},
+          stabilityOption(),
+          effortOption()};
+}
+
+Input inputOf(const std::string &path, Console &console) {
+  return path == "-" ? Input::ofStream(std::make_shared<StandardInput>(console.in), "<stdin>")
+                     : Input(path);
+}
+
+Output outputOf(const std::string &path, Console &console) {
+  return isStandardOutput(path) ? Output(console, path) : Output(path);
+}
+
+Definitions definitionsOf(const Arguments &arguments) {
+  Definitions definitions;
+  for (const std::string &text : arguments.all("--define")) {
+    const std::size_t equals = text.find('=');
+    if (equals == 0 || equals == std::string::npos)
+      throw Error("usage", fmt::format("`-D {:.60}` needs a name and a value", text), {},
+                  "write it like `-D l=8`");
+    definitions.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+  }
+  return definitions;
+}
+
+std::vector<ValueList> valueListsOf(const Arguments &arguments) {
+  std::vector<ValueList> lists;
+  for (const std::string &text : arguments.all("--for"))
+    lists.push_back(parseValueList(text));
+  return lists;
+}
+
+Script scriptOf(const std::string &path, const Arguments &arguments, Console &console) {
+  return Script::load(inputOf(path, console), {.limits = arguments.limits});
+}
+
+Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
+                SourceKind otherwise) {
+  return Source::open(inputOf(path, console), {.definitions = definitionsOf(arguments),
+                                               .otherwise = otherwise,
+                                               .limits = arguments.limits});
+}
+
+RunOptions runOptionsOf(const Arguments &arguments, Console &console) {
+  return {.limits = arguments.limits,
+          .stability = arguments.has("--stability") ? Measuring::EachRound : Measuring::Never,
+          .effort = arguments.integer("--effort").value_or(1),
+          .print = [&console](std::string_view line) { console.err << line << '\n'; }};
+}
+
+void printError(const Error &error, Console &console) {
+  console.err << toText(error, console.colorErr);
+}
+
+Status printFailure(const std::optional<Failure> &failure, Console &console) {
+  if (!failure)
+    return Status::Valid;
+  console.err << (console.colorErr ? failure->coloredText : failure->text);
+  return Status::Wrong;
+}
+
+Status printProblems(const Report &report, Console &console) {
+  for (const Problem &warning : report.warnings)
+    console.err << (console.colorErr ? warning.coloredText : warning.text);
+  return printFailure(report.failure, console);
+}
+
+std::ostream &summaryStream(const Arguments &arguments, Console &console) {
+  return isStandardOutput(arguments.get("--output").value_or("")) ? console.err : console.out;
+}
+
+Status printReport(const Report &report, const Arguments &arguments, Console &console) {
+  const Status status = printProblems(report, console);
+  std::ostream &out = summaryStream(arguments, console);
+  if (arguments.has("--json"))
+    out << toJson(report) << '\n';
+  else
+    out << toText(report, &out == &console.out ? console.colorOut : console.colorErr);
+  return status;
+}
+
+Status runAndPrint(const Source &source, const Arguments &arguments, Console &console,
+                   Measuring unasked) {
+  ProgressBar progress(console);
+  RunOptions options = runOptionsOf(arguments, console);
+  if (options.stability == Measuring::Never)
+    options.stability = unasked;
+  if (const std::optional<std::string> path = arguments.get("--output"))
+    options.trace = outputOf(*path, console);
+  options.keepInvalid = arguments.has("--keep-invalid");
+  options.progress = progress.following(source.numRounds().value_or(0));
+  const Report report = run(source, options);
+  progress.erase();
+  return printReport(report, arguments, console);
+}
+
+} // namespace amb

@@ -1,0 +1,1 @@
+amb_add_folders()

@@ -1,2 +1,0 @@
-amb_library(amb_reference amb_compiler amb_llvm)
-amb_embed(amb_reference referencePages ${PROJECT_SOURCE_DIR}/docs/errors.md)

@@ -1,1 +1,0 @@
-amb_library(amb_sweep amb_compiler amb_stability amb_support)
