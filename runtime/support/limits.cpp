@@ -32,6 +32,7 @@ std::span<const LimitInfo> limitTable() {
       {"actions", &Limits::actions, "actions in one round"},
       {"line-bytes", &Limits::lineBytes, "bytes in a line of a trace or in a file of AmoebotSim"},
       {"trace-bytes", &Limits::traceBytes, "bytes in a decompressed trace"},
+      {"clauses", &Limits::clauses, "clauses in one formula of a search"},
   };
   return table;
 }

@@ -22,6 +22,7 @@ struct Limits {
   std::uint64_t actions = 60'000'000;
   std::uint64_t lineBytes = std::uint64_t(1) << 30;
   std::uint64_t traceBytes = std::uint64_t(1) << 34;
+  std::uint64_t clauses = 10'000'000;
 
   /// How many threads a call may keep busy, the caller's included; 0 for one for each core. No
   /// result depends on it.

@@ -9,6 +9,7 @@
 #include "amb/render.h"
 #include "amb/run.h"
 #include "amb/script.h"
+#include "amb/search.h"
 #include "amb/simulation.h"
 #include "amb/sweep.h"
 #include "amb/verify.h"
