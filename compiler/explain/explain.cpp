@@ -27,7 +27,8 @@ std::string listed(const Items &items, std::string_view separator, Show show) {
 }
 
 std::string describe(const MovingEdge &edge) {
-  constexpr std::string_view kinds[] = {"the amoebot", "the bond", "the object's edge"};
+  constexpr std::string_view kinds[] = {"the amoebot", "the bond", "the object's edge",
+                                        "the obstacle"};
   const std::string ends =
       edge.from == edge.to ? toText(edge.from) : toText(edge.from) + "-" + toText(edge.to);
   const Node from = edge.from + edge.fromShift, to = edge.to + edge.toShift;
@@ -92,6 +93,8 @@ std::string headline(const Fault &fault) {
 std::string explainWitness(const Conflict &conflict, const Structure &structure) {
   return explain(conflict, [&](Node node) -> Occupant {
     const Body body = structure.bodyAt(node);
+    if (structure.obstacleAt(node))
+      return {Occupant::Kind::Obstacle};
     if (!body.isAmoebot())
       return {body ? Occupant::Kind::Object : Occupant::Kind::None};
     const Placement placement = structure.placement(AmoebotId(body.index));
@@ -101,6 +104,9 @@ std::string explainWitness(const Conflict &conflict, const Structure &structure)
 
 std::string explainWitness(const Conflict &conflict, const Layout &layout) {
   std::map<Node, Occupant> occupants;
+  for (const std::vector<Node> &obstacle : layout.obstacles)
+    for (const Node node : obstacle)
+      occupants[node] = {Occupant::Kind::Obstacle};
   for (const std::vector<Node> &object : layout.objects)
     for (const Node node : object)
       occupants[node] = {Occupant::Kind::Object};

@@ -75,7 +75,7 @@ void drawBodies(Canvas &canvas, Window window, const std::function<Occupant(Node
   for (std::int64_t y = window.bottom; y <= window.top; ++y)
     for (Node node = canvas.firstNode(y); window.contains(node); ++node.x) {
       const Occupant occupant = occupantAt(node);
-      canvas.mark(node, node, ".o#"[std::size_t(occupant.kind)], ' ');
+      canvas.mark(node, node, ".o#%"[std::size_t(occupant.kind)], ' ');
       if (occupant.partner)
         canvas.mark(node, node + step(*occupant.partner),
                     "-/\\"[std::size_t(*occupant.partner) % 3], '-');

@@ -10,7 +10,7 @@ namespace amb {
 
 /// What is on a node.
 struct Occupant {
-  enum class Kind : std::uint8_t { None, Amoebot, Object };
+  enum class Kind : std::uint8_t { None, Amoebot, Object, Obstacle };
   Kind kind = Kind::None;
   /// For an expanded amoebot, the direction of its other end.
   std::optional<Dir> partner;

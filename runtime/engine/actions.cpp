@@ -18,8 +18,9 @@ Conflict refusal(ActionRef action, std::string_view verb, Node node, std::string
 Conflict noAmoebot(const Structure &structure, ActionRef action, std::string_view verb, Node node) {
   requireInRange(node);
   return refusal(action, verb, node,
-                 structure.bodyAt(node) ? "an object is there, not an amoebot"
-                                        : "no amoebot is there");
+                 structure.bodyAt(node)       ? "an object is there, not an amoebot"
+                 : structure.obstacleAt(node) ? "an obstacle is there, not an amoebot"
+                                              : "no amoebot is there");
 }
 
 Conflict noBond(const Structure &structure, std::size_t index, Bond bond) {
@@ -27,8 +28,9 @@ Conflict noBond(const Structure &structure, std::size_t index, Bond bond) {
   const Node other = bond.node + step(bond.dir);
   const Body body = structure.bodyAt(bond.node);
   std::string reason;
-  if (!body || !structure.bodyAt(other))
-    reason = toText(body ? other : bond.node) + " is empty";
+  if (const Node free = body ? other : bond.node; !structure.bodyAt(free))
+    reason = toText(free) +
+             (structure.obstacleAt(free) ? " is an obstacle, which takes no bond" : " is empty");
   else
     reason = body.isAmoebot() ? "both nodes are one amoebot" : "both nodes are one object";
   return illegal(fmt::format("there is no bond to release from {} toward {}: {}", toText(bond.node),
@@ -194,7 +196,9 @@ Conflict illegal(std::string message, std::vector<ActionRef> causes, std::vector
 std::optional<Conflict> enterActions(const Structure &structure, const Round &round, Graph &graph) {
   if (!structure.bodyAt(round.anchor)) {
     requireInRange(round.anchor);
-    return illegal(fmt::format("the anchor {} is an empty node", toText(round.anchor)),
+    return illegal(fmt::format("the anchor {} is {}", toText(round.anchor),
+                               structure.obstacleAt(round.anchor) ? "on an obstacle, not on a body"
+                                                                  : "an empty node"),
                    {{List::Anchor, 0}}, {round.anchor});
   }
   if (auto conflict = enterReleases(structure, round, graph))

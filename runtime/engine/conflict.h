@@ -8,15 +8,25 @@ namespace amb {
 
 /// An entry of a `Layout` or of a `Round`.
 struct ActionRef {
-  enum class List : std::uint8_t { Amoebot, Object, Anchor, Release, Expand, Contract, Handover };
+  enum class List : std::uint8_t {
+    Amoebot,
+    Object,
+    Anchor,
+    Release,
+    Expand,
+    Contract,
+    Handover,
+    Obstacle
+  };
   List list = List::Anchor;
   std::size_t index = 0;
 };
 
-/// An amoebot, a kept bond or an edge of an object: its ends at `t = 0`, and their displacements.
-/// Displacements are zero where the round has none, as in a structural conflict.
+/// An amoebot, a kept bond, or an edge of an object or an obstacle: its ends at `t = 0`, and their
+/// displacements, which are zero where the round has none, as in a structural conflict. A lone node
+/// of an obstacle is an edge from itself to itself.
 struct MovingEdge {
-  enum class Kind : std::uint8_t { Amoebot, Bond, Object };
+  enum class Kind : std::uint8_t { Amoebot, Bond, Object, Obstacle };
   Kind kind = Kind::Bond;
   Node from, to;
   Node fromShift, toShift;
@@ -35,8 +45,8 @@ struct Conflict {
   Node gap;
   /// Collision: the point of first contact, in grid coordinates.
   Fraction placeX, placeY;
-  /// A repair: keep these released bonds and release these others. It is offered only after the
-  /// repaired round was run and found valid; otherwise both lists are empty.
+  /// A repair: keep these released bonds and release these others. Only `conflictWithRepair`
+  /// looks for one, and offers it after the repaired round was run and found valid.
   std::vector<Bond> keep, release;
 };
 

@@ -25,10 +25,6 @@ struct Window {
   }
 };
 
-Hull hullOf(const Graph &graph, Edge edge) {
-  return Hull::of(graph[edge.from], graph[graph.headOf(edge)]);
-}
-
 bool hasEnd(const Graph &graph, Edge edge, VertexId vertex) {
   return edge.from == vertex || graph.headOf(edge) == vertex;
 }
@@ -97,7 +93,8 @@ std::array<Fraction, 2> placeOf(const Graph &graph, const Contact &contact) {
   const auto interpolate = [&](std::int64_t before, std::int64_t after) {
     return before * time.denominator + (after - before) * time.numerator;
   };
-  const Hull a = hullOf(graph, contact.first), b = hullOf(graph, contact.second);
+  const Hull a = hullOf(graph, contact.first);
+  const Hull b = contact.obstacle ? Hull::of(*contact.obstacle) : hullOf(graph, contact.second);
   std::array<std::int64_t, 3> low{}, high{};
   for (int lane = 0; lane < 3; ++lane) {
     low[lane] = std::max(interpolate(a.lowBefore[lane], a.lowAfter[lane]),

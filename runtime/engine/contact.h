@@ -28,6 +28,11 @@ struct Slant {
   static Slant along(Node way, Node origin, std::int32_t reach);
 };
 
+/// An edge of an obstacle, or twice a node of it that has none.
+struct Segment {
+  Node from, to;
+};
+
 /// The ranges of `x`, `y` and `x + y` over some vertices, at `t = 0` and at `t = 1`. Interpolated,
 /// they hold the edges between those vertices at every `t`. For a straight line they are exact.
 struct Hull {
@@ -41,6 +46,10 @@ struct Hull {
   }
   static Hull of(const Vertex &a, const Vertex &b, const Slant &slant = {}) {
     return of(a, slant).joined(of(b, slant));
+  }
+  static Hull of(Segment segment) {
+    const Lanes from = lanesOf(segment.from, {}), to = lanesOf(segment.to, {});
+    return {lower(from, to), higher(from, to), lower(from, to), higher(from, to)};
   }
 
   Hull joined(const Hull &other) const {
@@ -67,13 +76,19 @@ private:
   static Lanes higher(Lanes a, Lanes b) { return a < b ? b : a; }
 };
 
+inline Hull hullOf(const Graph &graph, Edge edge) {
+  return Hull::of(graph[edge.from], graph[graph.headOf(edge)]);
+}
+
 /// When two hulls begin to overlap; empty if they never do after `t = 0`.
 std::optional<Time> firstOverlap(const Hull &a, const Hull &b);
 
-/// A forbidden contact between two kept edges.
+/// A forbidden contact between two kept edges, or of one with an obstacle.
 struct Contact {
   Edge first, second;
   Time time;
+  /// If it is set, `second` is `first` again.
+  std::optional<Segment> obstacle;
 };
 
 /// The forbidden contact of two different edges, if they have one.

@@ -38,6 +38,27 @@ std::optional<Conflict> findBrokenObject(const Structure &structure, const Graph
   return std::nullopt;
 }
 
+/// The first node of an obstacle that a body or an earlier obstacle is on.
+std::optional<Conflict> findCoveredObstacle(const Structure &structure) {
+  for (std::size_t obstacle = 0; obstacle < structure.numObstacles(); ++obstacle) {
+    const ActionRef cause{ActionRef::List::Obstacle, obstacle};
+    for (const Node node : structure.obstacleNodes(ObstacleId(obstacle))) {
+      if (const Body body = structure.bodyAt(node))
+        return illegal(fmt::format("an {} and an obstacle are on {}",
+                                   body.isAmoebot() ? "amoebot" : "object", toText(node)),
+                       {cause, placementOf(body)}, {node});
+      if (const auto first = std::size_t(*structure.obstacleAt(node)); first != obstacle)
+        return illegal(fmt::format("two obstacles are on {}", toText(node)),
+                       {cause, {ActionRef::List::Obstacle, first}}, {node});
+    }
+  }
+  return std::nullopt;
+}
+
+std::size_t numNodesAfter(const Structure &structure, const Round &round) {
+  return structure.numNodes() + round.expansions.size() - round.contractions.size();
+}
+
 } // namespace
 
 void Machine::admit(const Layout &layout) const {
@@ -47,11 +68,13 @@ void Machine::admit(const Layout &layout) const {
     requireInRange(placement.other());
     numNodes += placement.toward ? 2 : 1;
   }
-  for (const std::vector<Node> &nodes : layout.objects) {
-    std::ranges::for_each(nodes, requireInRange);
-    numNodes += nodes.size();
+  for (const auto *sets : {&layout.objects, &layout.obstacles}) {
+    for (const std::vector<Node> &nodes : *sets) {
+      std::ranges::for_each(nodes, requireInRange);
+      numNodes += nodes.size();
+    }
   }
-  requireRoomFor(numNodes, limits_);
+  requireRoomFor(numNodes, limits());
 }
 
 std::optional<Conflict> Machine::start(Layout layout) {
@@ -61,6 +84,8 @@ std::optional<Conflict> Machine::start(Layout layout) {
     return illegal(fmt::format("two bodies are on {}", toText(overlap->node)),
                    {placementOf(overlap->body), placementOf(structure_.bodyAt(overlap->node))},
                    {overlap->node});
+  if (auto covered = findCoveredObstacle(structure_))
+    return covered;
 
   const Round rest{structure_.placement(AmoebotId(0)).node};
   const bool connected = !solver_.displaceWhole(structure_, rest);
@@ -73,49 +98,61 @@ std::optional<Conflict> Machine::start(Layout layout) {
   return conflict;
 }
 
-std::optional<Conflict> Machine::play(const Round &round) {
-  if (const auto fault = solver_.check(structure_, round)) {
-    if (*fault == ConflictKind::Illegal)
-      return solver_.illegalAction();
-    Conflict conflict = explain(solver_, *fault, round);
-    const auto isValid = [&](const Round &repaired) { return canFinish(repaired); };
-    findRepair({structure_, solver_, round, isValid}, conflict);
+std::optional<Conflict> Machine::solve(const Round &round) {
+  const std::optional<ConflictKind> fault = solver_.check(structure_, round);
+  if (!fault)
+    return std::nullopt;
+  return *fault == ConflictKind::Illegal ? solver_.illegalAction()
+                                         : explain(solver_, *fault, round);
+}
+
+std::optional<Conflict> Machine::apply(const Round &round) {
+  collectMoved(round);
+  if (auto conflict = move(round))
     return conflict;
-  }
-  requireRoomFor(structure_.numNodes() + round.expansions.size() - round.contractions.size(),
-                 limits_);
-  Changes handovers;
-  if (auto conflict = move(round, handovers))
-    return conflict;
-  structure_.exchange(handovers);
+  structure_.exchange(handedOver_);
   return std::nullopt;
 }
 
-std::optional<Conflict> Machine::move(const Round &round, Changes &handovers) {
-  for (const Handover &handover : round.handovers)
-    requireInRange(handover.node);
-  solver_.collectChanges(structure_, changes_);
-  structure_.exchange(changes_);
-  std::optional<Conflict> conflict;
-  if (!round.handovers.empty())
-    conflict = collectHandovers(structure_, round, handovers);
-  if (conflict)
-    structure_.exchange(changes_);
-  return conflict;
+std::optional<Conflict> Machine::rehearse(const Round &round) {
+  collectMoved(round);
+  if (round.handovers.empty())
+    return std::nullopt;
+  if (auto conflict = move(round))
+    return conflict;
+  structure_.exchange(moved_);
+  return std::nullopt;
 }
 
-bool Machine::canFinish(const Round &round) {
-  const auto staysInRange = [](const Vertex &vertex) { return inRange(vertex.end()); };
-  if (!std::ranges::all_of(solver_.graph(), staysInRange) ||
-      !std::ranges::all_of(round.handovers, inRange, &Handover::node))
-    return false;
+void Machine::addRepair(const Round &round, Conflict &conflict) {
+  if (conflict.fault.kind == ConflictKind::Illegal)
+    return;
+  const auto canFinish = [&](const Round &repaired) {
+    const auto staysInRange = [](const Vertex &vertex) { return inRange(vertex.end()); };
+    return std::ranges::all_of(solver_.graph(), staysInRange) &&
+           std::ranges::all_of(repaired.handovers, inRange, &Handover::node) &&
+           numNodesAfter(structure_, repaired) <= limits().nodes && !rehearse(repaired);
+  };
+  solver_.check(structure_, round);
+  findRepair({structure_, solver_, round, canFinish}, conflict);
+}
+
+void Machine::collectMoved(const Round &round) {
+  requireRoomFor(numNodesAfter(structure_, round), limits());
+  for (const Handover &handover : round.handovers)
+    requireInRange(handover.node);
+  solver_.collectChanges(structure_, moved_);
+}
+
+std::optional<Conflict> Machine::move(const Round &round) {
+  structure_.exchange(moved_);
+  handedOver_.amoebots.clear();
   if (round.handovers.empty())
-    return true;
-  Changes handovers;
-  if (move(round, handovers))
-    return false;
-  structure_.exchange(changes_);
-  return true;
+    return std::nullopt;
+  std::optional<Conflict> conflict = collectHandovers(structure_, round, handedOver_);
+  if (conflict)
+    structure_.exchange(moved_);
+  return conflict;
 }
 
 } // namespace amb::engine

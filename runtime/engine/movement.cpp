@@ -1,5 +1,6 @@
 #include "runtime/engine/movement.h"
 
+#include "runtime/engine/range.h"
 #include "runtime/engine/solver.h"
 
 #include <stdexcept>
@@ -57,16 +58,19 @@ std::optional<Movement> movementOf(const Structure &before, const Round &round) 
   Solver solver;
   if (solver.displace(before, round))
     return std::nullopt;
-  const Graph &graph = solver.graph();
+  return SolvedRound(before, round, solver.graph()).movement();
+}
+
+Movement SolvedRound::movement() const {
   Movement movement;
-  movement.objects.resize(before.numObjects());
-  for (const Vertex &vertex : graph) {
+  movement.objects.resize(before_.numObjects());
+  for (const Vertex &vertex : graph_) {
     if (vertex.shift == Node{} && vertex.motion == 0)
       continue;
     if (!vertex.occupant.isAmoebot()) {
       movement.objects[vertex.occupant.index()] = vertex.shift;
     } else if (vertex.occupant.end() == 0 && !vertex.isFront()) {
-      const Vertex &other = otherEnd(before, graph, vertex);
+      const Vertex &other = otherEnd(before_, graph_, vertex);
       movement.amoebots.push_back(
           {AmoebotId(vertex.occupant.index()), {vertex.at, other.at}, {vertex.end(), other.end()}});
     }
@@ -78,16 +82,19 @@ std::optional<Movement> movementOf(const Structure &before, const Round &round) 
 Round undoMovement(const Structure &before, const Round &round) {
   Solver solver;
   solveValid(solver, before, round);
-  const Graph &graph = solver.graph();
-  Round undo{round.anchor, newBonds(graph)};
-  for (const Vertex &vertex : graph) {
+  return SolvedRound(before, round, solver.graph()).undoMovement();
+}
+
+Round SolvedRound::undoMovement() const {
+  Round undo{round_.anchor, newBonds(graph_)};
+  for (const Vertex &vertex : graph_) {
     if (vertex.isFront())
       undo.contractions.push_back(vertex.end());
     if (!vertex.contracts())
       continue;
     // The rear is the anchor's end if there is one, and else end 0.
-    const Vertex &front = graph[vertex.partner()];
-    if (front.at == round.anchor || (vertex.at != round.anchor && vertex.occupant.end() == 1))
+    const Vertex &front = graph_[vertex.partner()];
+    if (front.at == round_.anchor || (vertex.at != round_.anchor && vertex.occupant.end() == 1))
       continue;
     const DirSet carried{std::uint8_t(front.kept & ~front.motion & ~vertex.motion)};
     undo.expansions.push_back({vertex.end(), Dir(vertex.motionDir()), carried});
@@ -100,18 +107,26 @@ std::vector<Handover> undoHandovers(const Structure &before, const Round &round)
     return {};
   Solver solver;
   solveValid(solver, before, round);
-  const NodeIndex moved = indexAfter(solver.graph());
+  return SolvedRound(before, round, solver.graph()).undoHandovers();
+}
+
+std::vector<Handover> SolvedRound::undoHandovers() const {
+  if (round_.handovers.empty())
+    return {};
+  const NodeIndex moved = indexAfter(graph_);
 
   // The giver takes its node back. It lay after the movement as the graph says, or else it rested.
   std::vector<Handover> undo;
-  undo.reserve(round.handovers.size());
-  TileCache cache = solver.graph().cache();
+  undo.reserve(round_.handovers.size());
+  TileCache cache = graph_.cache();
   const auto occupantAfter = [&](Node node) {
     const Occupant occupant = moved.at(node);
-    const bool inGraph = occupant || solver.graph().find(node, cache) != kNone;
-    return inGraph ? occupant : before.index().at(node);
+    const bool inGraph = occupant || graph_.find(node, cache) != kNone;
+    return inGraph ? occupant : before_.index().at(node);
   };
-  for (const Handover &handover : round.handovers) {
+  for (const Handover &handover : round_.handovers) {
+    if (!inRange(handover.node))
+      continue;
     const Node taken = handover.node + step(handover.dir);
     const Occupant giver = occupantAfter(taken);
     for (const Dir dir : kDirs)

@@ -6,6 +6,9 @@
 namespace amb {
 
 class Structure;
+namespace engine {
+class Graph;
+}
 
 /// Steps 1 and 2 of a round. Every end moves linearly from `before` to `after`.
 struct Movement {
@@ -20,8 +23,29 @@ struct Movement {
   std::vector<Node> objects;
 };
 
-/// The movement of `round`, also when it collides or has an illegal handover. Empty when an
-/// earlier fault leaves the displacements undefined.
+/// A round whose displacements the engine has found, before it is applied. It may collide, or have
+/// an illegal handover. Each answer is worked out on request, at the cost of what moves.
+class SolvedRound {
+public:
+  SolvedRound(const Structure &before, const Round &round, const engine::Graph &graph)
+      : before_(before), round_(round), graph_(graph) {}
+
+  const Structure &before() const { return before_; }
+  const Round &round() const { return round_; }
+  Movement movement() const;
+  /// The round that undoes the release and the movement, over the same kept bonds. It starts from
+  /// the structure after the movement, and has no handovers.
+  Round undoMovement() const;
+  /// The handovers that undo those of the round, from the structure after all of it.
+  std::vector<Handover> undoHandovers() const;
+
+private:
+  const Structure &before_;
+  const Round &round_;
+  const engine::Graph &graph_;
+};
+
+/// Solves a round that is not being played. Empty when a fault leaves the displacements undefined.
 std::optional<Movement> movementOf(const Structure &before, const Round &round);
 
 /// The round that undoes the release and the movement of the valid `round`, over the same kept

@@ -62,7 +62,7 @@ public:
         amoebots_(structure.numAmoebots(), outcome.targets.size()),
         objects_(structure.numObjects(), outcome.objects.size()) {}
 
-  std::variant<Round, OutcomeError> run() {
+  std::variant<Round, OutcomeError> run(unsigned numThreads) {
     if (const auto error = readSteps())
       return *error;
     const std::optional<Node> anchor = findAnchor();
@@ -74,7 +74,7 @@ public:
     const std::size_t size = outcome_.targets.size();
     bonds_.resize(size);
     runBoth(
-        size >= kMinTargetsForThreads, [&] { settleAmoebots(0, size / 2); },
+        numThreads > 1 && size >= kMinTargetsForThreads, [&] { settleAmoebots(0, size / 2); },
         [&] { settleAmoebots(size / 2, size); });
     addAmoebots(round);
     addObjects(round);
@@ -232,8 +232,9 @@ private:
 
 } // namespace
 
-std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome) {
-  return Derivation(structure, outcome).run();
+std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome,
+                                         unsigned numThreads) {
+  return Derivation(structure, outcome).run(numThreads);
 }
 
 } // namespace amb

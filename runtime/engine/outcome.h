@@ -1,31 +1,13 @@
 // Rounds by outcome: from where amoebots end up to the core actions that take them there.
 #pragma once
 
-#include "amb/round.h"
+#include "amb/outcome.h"
 
 #include <variant>
 
 namespace amb {
 
 class Structure;
-
-/// Where bodies are after the movement. Whoever is not named stays; nobody is named twice.
-struct Outcome {
-  struct Target {
-    AmoebotId amoebot;
-    Placement placement;
-  };
-  struct ObjectShift {
-    ObjectId object;
-    Node shift;
-  };
-  std::vector<Target> targets;
-  std::vector<ObjectShift> objects;
-  /// Bonds to release although both ends move alike. Pairs of nodes with no bond are ignored.
-  std::vector<Bond> releases;
-  /// Of two bonds that would merge or cross, one that is listed here stays.
-  std::vector<Bond> preferred;
-};
 
 /// Why no round has this outcome.
 struct OutcomeError {
@@ -44,6 +26,7 @@ struct OutcomeError {
 /// would merge or cross, the one with the smaller nodes. The anchor is on the first object if that
 /// stays. Nothing is checked here: the round goes through the engine like any other. The cost
 /// follows the number of targets, not the size of the structure.
-std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome);
+std::variant<Round, OutcomeError> derive(const Structure &structure, const Outcome &outcome,
+                                         unsigned numThreads = 1);
 
 } // namespace amb

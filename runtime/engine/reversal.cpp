@@ -1,7 +1,5 @@
 #include "runtime/engine/reversal.h"
 
-#include "runtime/engine/movement.h"
-
 namespace amb {
 namespace {
 
@@ -27,41 +25,35 @@ template <typename List> void popList(Spool &spool, List &list) {
   spool.pop({reinterpret_cast<char *>(list.data()), list.size() * sizeof list[0]});
 }
 
-void play(Run &run, const Round &round, const RoundNotes &notes) {
-  if (!run.play(round, notes))
-    throw Error("internal", "the reversed run is not valid: " + run.conflict()->fault.message);
-}
-
 } // namespace
 
-void Reversal::onRound(const Structure &before, const Round &round, const RoundNotes &notes) {
-  const RoundNotes kept{.source = notes.source, .label = notes.label};
+void Reversal::onRound(const Structure &, const Round &, const RoundNotes &notes) {
+  notes_ = {.source = notes.source, .label = notes.label};
+}
+
+void Reversal::onSolved(const SolvedRound &solved) {
+  const Round &round = solved.round();
   const bool moves = !round.expansions.empty() || !round.contractions.empty();
-  if (moves || round.handovers.empty())
-    push({undoMovement(before, round), kept});
-  if (round.handovers.empty())
-    return;
-  std::vector<Handover> handovers = undoHandovers(before, round);
-  const Node anchor = moves ? handovers.front().node : round.anchor;
-  push({{.anchor = anchor, .handovers = std::move(handovers)}, kept, moves});
+  Step handovers{{.anchor = round.anchor, .handovers = solved.undoHandovers()}, notes_};
+  if (moves && !handovers.handovers.empty())
+    handovers.anchor = handovers.handovers.front().node;
+  latest_.add({solved.undoMovement(), notes_}, std::move(handovers), moves);
+  spill(1);
+}
+
+void Reversal::spill(std::size_t numKept) {
+  for (; latest_.steps.size() > numKept; latest_.steps.erase(latest_.steps.begin()))
+    push(latest_.steps.front());
 }
 
 void Reversal::playInto(Run &backward, Layout last) {
   if (!backward.start(std::move(last), startNotes_))
     throw Error("internal", "the final structure is not valid");
-  std::optional<Step> held;
-  while (!spool_.empty()) {
-    Step step = pop();
-    if (held && step.mayJoin && held->round.handovers.empty()) {
-      held->round.handovers = std::move(step.round.handovers);
-      continue;
-    }
-    if (held)
-      play(backward, held->round, held->notes);
-    held = std::move(step);
-  }
-  if (held)
-    play(backward, held->round, held->notes);
+  spill(0);
+  while (!spool_.empty())
+    if (const Step step = pop(); !backward.play(step, step.notes))
+      throw Error("internal",
+                  "the reversed run is not valid: " + backward.conflict()->fault.message);
 }
 
 void Reversal::push(const Step &step) {
@@ -73,21 +65,20 @@ void Reversal::push(const Step &step) {
   }
   pushValue(spool_, step.notes.source.size());
   pushList(spool_, step.notes.label);
-  pushValue(spool_, step.round.anchor);
-  pushList(spool_, step.round.releases);
-  pushList(spool_, step.round.expansions);
-  pushList(spool_, step.round.contractions);
-  pushList(spool_, step.round.handovers);
-  pushValue(spool_, step.mayJoin);
+  pushValue(spool_, step.anchor);
+  pushList(spool_, step.releases);
+  pushList(spool_, step.expansions);
+  pushList(spool_, step.contractions);
+  pushList(spool_, step.handovers);
 }
 
 Reversal::Step Reversal::pop() {
-  Step step{.mayJoin = popValue<bool>(spool_)};
-  popList(spool_, step.round.handovers);
-  popList(spool_, step.round.contractions);
-  popList(spool_, step.round.expansions);
-  popList(spool_, step.round.releases);
-  step.round.anchor = popValue<Node>(spool_);
+  Step step;
+  popList(spool_, step.handovers);
+  popList(spool_, step.contractions);
+  popList(spool_, step.expansions);
+  popList(spool_, step.releases);
+  step.anchor = popValue<Node>(spool_);
   popList(spool_, step.notes.label);
   step.notes.source.resize(popValue<std::size_t>(spool_));
   for (auto source = step.notes.source.rbegin(); source != step.notes.source.rend(); ++source) {

@@ -17,15 +17,27 @@ struct Run::State {
     return false;
   }
 
+  void requireNextRound() const {
+    if (!started)
+      throw std::logic_error("a run must start before its first round");
+    if (verdict.rounds >= machine.limits().rounds)
+      throw limitError(machine.limits(), &Limits::rounds);
+    machine.limits().poll();
+  }
+
   engine::Machine machine;
   std::vector<Observer *> observers;
   bool started = false;
   Verdict verdict;
   std::optional<Conflict> conflict;
+  Round badRound;
   std::array<std::int64_t, 2> firstSumOfEnds{};
 };
 
 Run::Run(const Limits &limits) : state_(std::make_unique<State>(limits)) {}
+Run::Run(const Run &other) : state_(std::make_unique<State>(*other.state_)) {
+  state_->observers.clear();
+}
 Run::~Run() = default;
 
 void Run::watch(Observer &observer) { state_->observers.push_back(&observer); }
@@ -53,21 +65,54 @@ bool Run::play(const Round &round, const RoundNotes &notes) {
   State &state = *state_;
   if (state.conflict)
     return false;
-  if (!state.started)
-    throw std::logic_error("a run must start before its first round");
-  if (state.verdict.rounds >= limits().rounds)
-    throw limitError(limits(), &Limits::rounds);
-  limits().poll();
+  state.requireNextRound();
   for (Observer *observer : state.observers)
     observer->onRound(structure(), round, notes);
-  if (auto conflict = state.machine.play(round))
+  std::optional<Conflict> conflict = state.machine.solve(round);
+  if (!conflict || conflict->fault.kind == ConflictKind::Collision)
+    for (Observer *observer : state.observers)
+      observer->onSolved({structure(), round, state.machine.solver().graph()});
+  if (!conflict)
+    conflict = state.machine.apply(round);
+  if (conflict) {
+    state.badRound = round;
     return state.fail(std::move(*conflict), state.verdict.rounds + 1);
+  }
 
   ++state.verdict.rounds;
   state.verdict.moves += round.numMoves();
-  for (Observer *observer : state.observers)
+  for (Observer *observer : state.observers) {
+    observer->onChanged(structure(), {state.machine.moved(), state.machine.handedOver()});
     observer->onApplied(structure());
+  }
   return true;
+}
+
+void Run::markEnd(const std::vector<Mark> &marks) {
+  if (!started() || marks.empty())
+    return;
+  for (Observer *observer : state_->observers)
+    observer->onLastMarks(marks);
+}
+
+std::optional<Conflict> Run::tryRound(const Round &round) {
+  State &state = *state_;
+  if (state.conflict)
+    return state.conflict;
+  state.requireNextRound();
+  std::optional<Conflict> conflict = state.machine.solve(round);
+  if (!conflict)
+    conflict = state.machine.rehearse(round);
+  if (conflict)
+    conflict->fault.round = state.verdict.rounds + 1;
+  return conflict;
+}
+
+Conflict Run::conflictWithRepair() const {
+  Conflict conflict = state_->conflict.value();
+  if (started())
+    state_->machine.addRepair(state_->badRound, conflict);
+  return conflict;
 }
 
 bool Run::started() const { return state_->started; }

@@ -2,6 +2,7 @@
 
 #include "runtime/engine/actions.h"
 #include "runtime/engine/displacement.h"
+#include "runtime/engine/obstacles.h"
 #include "runtime/engine/parts.h"
 #include "runtime/engine/range.h"
 
@@ -48,17 +49,26 @@ std::optional<ConflictKind> Solver::check(const Structure &structure, const Roun
   if (round.expansions.empty() && round.contractions.empty())
     return std::nullopt;
   if (!region_.isAll()) {
-    if (!collisions_.search(graph_, regionIsConnected()))
+    if (!collides(structure, regionIsConnected()))
       return std::nullopt;
     if (const auto fault = displaceWhole(structure, round))
       return fault;
   }
-  contact_ = collisions_.search(graph_, true);
-  return contact_ ? std::optional(ConflictKind::Collision) : std::nullopt;
+  return collides(structure, true) ? std::optional(ConflictKind::Collision) : std::nullopt;
+}
+
+bool Solver::collides(const Structure &structure, bool connected) {
+  contact_ = collisions_.search(graph_, connected);
+  if (const Obstacles *obstacles = structure.obstacles())
+    obstacles->search(graph_, limits_, contact_);
+  return contact_.has_value();
 }
 
 void Solver::enter(const Structure &structure, const Round &round) {
-  graph_.build(region_, round.expansions.size(), region_.numNodes() >= tuning_.minNodesForThreads);
+  const bool isLarge = region_.numNodes() >= tuning_.minNodesForThreads;
+  if (isLarge)
+    limits_.poll();
+  graph_.build(region_, round.expansions.size(), isLarge && limits_.numThreads() > 1);
   illegalAction_ = enterActions(structure, round, graph_);
 }
 

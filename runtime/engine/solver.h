@@ -1,6 +1,7 @@
 // Steps 1 and 2 of a round: its first fault, or its displacements.
 #pragma once
 
+#include "amb/limits.h"
 #include "runtime/engine/collision.h"
 #include "runtime/engine/conflict.h"
 
@@ -20,7 +21,8 @@ struct Tuning {
 /// memory from round to round.
 class Solver {
 public:
-  explicit Solver(const Tuning &tuning = {}) : tuning_(tuning) {}
+  explicit Solver(Limits limits = {.threads = 1}, const Tuning &tuning = {})
+      : limits_(std::move(limits)), tuning_(tuning) {}
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
   ~Solver() = default;
@@ -35,6 +37,8 @@ public:
   /// The new positions after a valid round. Throws `Error` for one that is out of range.
   void collectChanges(const Structure &structure, Changes &changes) const;
 
+  const Limits &limits() const { return limits_; }
+  const Tuning &tuning() const { return tuning_; }
   const Graph &graph() const { return graph_; }
   const Region &region() const { return region_; }
   /// After the fault of that kind.
@@ -49,7 +53,9 @@ private:
   bool addSweptTiles(std::size_t budget);
   void enter(const Structure &structure, const Round &round);
   bool regionIsConnected() const;
+  bool collides(const Structure &structure, bool connected);
 
+  Limits limits_;
   Tuning tuning_;
   Region region_;
   Graph graph_;

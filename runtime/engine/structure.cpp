@@ -1,5 +1,8 @@
 #include "runtime/engine/structure.h"
 
+#include "amb/error.h"
+#include "runtime/engine/obstacles.h"
+
 #include <utility>
 
 namespace amb {
@@ -7,8 +10,29 @@ namespace amb {
 using engine::Occupant;
 using engine::TileCache;
 
+std::size_t Structure::numObstacles() const { return obstacles_ ? obstacles_->nodes().size() : 0; }
+
+std::span<const Node> Structure::obstacleNodes(ObstacleId obstacle) const {
+  return obstacles_->nodes()[std::size_t(obstacle)];
+}
+
+std::optional<ObstacleId> Structure::obstacleAt(Node node) const {
+  return obstacles_ ? obstacles_->at(node) : std::nullopt;
+}
+
+void Structure::copyEnds(std::span<Node> ends) const {
+  if (ends.size() != 2 * amoebots_.size())
+    throw Error("usage", "`copyEnds` needs two entries for each amoebot");
+  for (std::size_t index = 0; index < amoebots_.size(); ++index) {
+    ends[2 * index] = amoebots_[index].node;
+    ends[2 * index + 1] = amoebots_[index].other();
+  }
+}
+
 Layout Structure::layout() const {
   Layout layout{amoebots_, objects_};
+  if (obstacles_)
+    layout.obstacles = obstacles_->nodes();
   for (std::size_t object = 0; object < objects_.size(); ++object)
     for (Node &node : layout.objects[object])
       node = node + shifts_[object];
@@ -19,6 +43,8 @@ std::optional<engine::Overlap> Structure::place(Layout layout) {
   amoebots_ = std::move(layout.amoebots);
   objects_ = std::move(layout.objects);
   shifts_.resize(objects_.size());
+  if (!layout.obstacles.empty())
+    obstacles_ = std::make_shared<const engine::Obstacles>(std::move(layout.obstacles));
   TileCache cache(index_.table());
 
   for (std::uint32_t amoebot = 0; amoebot < amoebots_.size(); ++amoebot) {

@@ -4,6 +4,7 @@
 #include "amb/round.h"
 #include "runtime/engine/node_index.h"
 
+#include <memory>
 #include <span>
 
 namespace amb {
@@ -20,6 +21,8 @@ struct Body {
 };
 
 namespace engine {
+
+class Obstacles;
 
 /// New positions for some bodies.
 struct Changes {
@@ -65,15 +68,26 @@ public:
   std::span<const Node> objectNodes(ObjectId object) const { return objects_[std::size_t(object)]; }
   Node objectShift(ObjectId object) const { return shifts_[std::size_t(object)]; }
 
+  /// Obstacles are no bodies: `bodyAt`, `index` and `numNodes` do not know them.
+  std::size_t numObstacles() const;
+  std::span<const Node> obstacleNodes(ObstacleId obstacle) const;
+  std::optional<ObstacleId> obstacleAt(Node node) const;
+  /// Null if there is none.
+  const engine::Obstacles *obstacles() const { return obstacles_.get(); }
+
   /// A copy of the present positions.
   Layout layout() const;
+
+  /// Both ends of each amoebot, twice the same if it is contracted. Throws a usage `Error` unless
+  /// `ends` has two entries for each.
+  void copyEnds(std::span<Node> ends) const;
 
   /// For many look-ups in a row: `index().at(node, cache)`.
   const engine::NodeIndex &index() const { return index_; }
   /// The sum of both ends of every amoebot, as x and y.
   std::array<std::int64_t, 2> sumOfEnds() const { return sumOfEnds_; }
 
-  /// Fills an empty structure, up to the first overlap. Coordinates must be in range.
+  /// Fills an empty structure, up to the first overlap of two bodies. Coordinates must be in range.
   std::optional<engine::Overlap> place(Layout layout);
   /// Moves the bodies, and leaves their old positions in `changes`: a second call undoes the first.
   void exchange(engine::Changes &changes);
@@ -86,6 +100,7 @@ private:
   std::vector<Placement> amoebots_;
   std::vector<std::vector<Node>> objects_;
   std::vector<Node> shifts_;
+  std::shared_ptr<const engine::Obstacles> obstacles_;
   engine::NodeIndex index_;
   std::size_t numNodes_ = 0;
   std::array<std::int64_t, 2> sumOfEnds_{};

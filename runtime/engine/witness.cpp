@@ -26,7 +26,10 @@ MovingEdge movingEdge(const Graph &graph, Edge edge) {
 std::string describe(const MovingEdge &edge) {
   if (edge.kind == MovingEdge::Kind::Amoebot && edge.from == edge.to)
     return "the amoebot that expands from " + toText(edge.from);
-  constexpr std::array<std::string_view, 3> names{"amoebot", "bond", "object edge"};
+  if (edge.kind == MovingEdge::Kind::Obstacle && edge.from == edge.to)
+    return "the obstacle on " + toText(edge.from);
+  constexpr std::array<std::string_view, 4> names{"amoebot", "bond", "object edge",
+                                                  "obstacle edge"};
   return fmt::format("the {} {}-{}", names[std::size_t(edge.kind)],
                      toText(std::min(edge.from, edge.to)), toText(std::max(edge.from, edge.to)));
 }
@@ -142,15 +145,15 @@ Conflict explainCycle(const Graph &graph, const Round &round) {
 }
 
 /// Moving amoebots that bring the edges of a contact together: those that are on the edges, and
-/// those on a shortest way from one edge to the other.
-std::vector<VertexId> moversBehind(const Graph &graph, const Contact &contact) {
+/// those on a shortest way from the first edge to `goal`, which moves as the second does.
+std::vector<VertexId> moversBehind(const Graph &graph, const Contact &contact, VertexId goal) {
   std::vector<VertexId> movers;
   for (const Edge edge : {contact.first, contact.second})
     if (graph[edge.from].stretches(edge.dir))
       movers.push_back(edge.from);
 
   std::vector<std::uint8_t> wayBack(graph.size(), Vertex::kAllDirs);
-  std::vector<VertexId> queue{contact.second.from};
+  std::vector<VertexId> queue{goal};
   wayBack[queue[0]] = 0;
   for (std::size_t place = 0; wayBack[contact.first.from] == Vertex::kAllDirs; ++place) {
     const Vertex &vertex = graph[queue[place]];
@@ -177,12 +180,19 @@ Conflict explainContact(const Graph &graph, Contact contact, const Round &round)
 
   Conflict conflict;
   conflict.edges = {movingEdge(graph, contact.first), movingEdge(graph, contact.second)};
-  conflict.causes = movementsOf(graph, round, moversBehind(graph, contact));
+  VertexId goal = contact.second.from;
+  if (const std::optional<Segment> &segment = contact.obstacle) {
+    conflict.edges[1] = {MovingEdge::Kind::Obstacle, segment->from, segment->to};
+    TileCache cache = graph.cache();
+    goal = graph.find(round.anchor, cache);
+  }
+  conflict.causes = movementsOf(graph, round, moversBehind(graph, contact, goal));
   const auto [x, y] = placeOf(graph, contact);
   conflict.placeX = x;
   conflict.placeY = y;
   const Fraction time(contact.time.numerator, contact.time.denominator);
-  const bool merge = time == Fraction(1, 1) && endsMerged(graph, contact.first, contact.second);
+  const bool merge = !contact.obstacle && time == Fraction(1, 1) &&
+                     endsMerged(graph, contact.first, contact.second);
   const std::string_view verb = merge ? "comes to lie on" : time == Fraction() ? "crosses" : "hits";
   conflict.fault = {ConflictKind::Collision, 0, time,
                     fmt::format("{} {} {} at time {}, at ({}, {})", describe(conflict.edges[0]),

@@ -1,1 +1,2 @@
-amb_library(amb_trace amb_engine amb_support)
+amb_library(amb_trace amb_support)
+target_compile_definitions(amb_trace PRIVATE AMB_VERSION="${PROJECT_VERSION}")

@@ -1,9 +1,12 @@
 #include "runtime/trace/chunks.h"
 
+#include <system_error>
+
 namespace amb::trace {
 
-Chunks::Chunks(ByteSink &sink)
-    : sink_(sink), chunks_(std::make_unique_for_overwrite<Chunk[]>(kNumChunks)) {
+Chunks::Chunks(ByteSink &sink, bool threaded)
+    : sink_(sink), threaded_(threaded),
+      chunks_(std::make_unique_for_overwrite<Chunk[]>(kNumChunks)) {
   startChunk();
 }
 
@@ -32,9 +35,19 @@ void Chunks::append(std::string_view bytes) {
   }
 }
 
+bool Chunks::hasThread() {
+  try {
+    if (threaded_ && !thread_.joinable())
+      thread_ = std::thread([this] { writeChunks(); });
+  } catch (const std::system_error &) {
+    threaded_ = false;
+  }
+  return threaded_;
+}
+
 void Chunks::handOver() {
-  if (!thread_.joinable())
-    thread_ = std::thread([this] { writeChunks(); });
+  if (!hasThread())
+    return flush();
   waitUntilAtMost(kNumChunks - 2);
   chunk(numFilled_).size = cursor_ - chunk(numFilled_).bytes;
   {

@@ -1,4 +1,4 @@
-// An output buffer whose full chunks a second thread writes while the first fills the next.
+// An output buffer whose full chunks a second thread may write while the first fills the next.
 #pragma once
 
 #include "amb/stream.h"
@@ -16,7 +16,7 @@ public:
   /// What `room` guarantees.
   static constexpr std::size_t kRoomBytes = 128;
 
-  explicit Chunks(ByteSink &sink);
+  Chunks(ByteSink &sink, bool threaded);
   ~Chunks();
 
   /// Where the next bytes go. Pass their end to `advance`.
@@ -42,10 +42,12 @@ private:
   Chunk &chunk(std::size_t number) { return chunks_[number % kNumChunks]; }
   void startChunk();
   void handOver();
+  bool hasThread();
   void waitUntilAtMost(std::size_t numPending);
   void writeChunks();
 
   ByteSink &sink_;
+  bool threaded_;
   std::unique_ptr<Chunk[]> chunks_;
   char *cursor_ = nullptr, *full_ = nullptr;
 

@@ -1,6 +1,8 @@
 #include "runtime/trace/notes.h"
 
-#include <fmt/core.h>
+#include "runtime/support/json_writer.h"
+#include "runtime/support/text.h"
+#include "runtime/trace/entries.h"
 
 #include <algorithm>
 #include <cctype>
@@ -11,31 +13,76 @@ namespace {
 /// Bounds on the notes of one line, which keep their memory in proportion.
 constexpr std::size_t kMaxItems = 1 << 21, kMaxMarked = 1 << 26;
 
-template <typename Items, typename Format> std::string listOf(const Items &items, Format format) {
-  std::string json = "[";
-  for (const auto &item : items)
-    json.append(json.size() > 1 ? "," : "").append(format(item));
-  return json + ']';
+void writeText(JsonWriter &json, std::string_view key, std::string_view text) {
+  if (!text.empty())
+    json.field(key, text);
 }
 
-std::string textMember(std::string_view key, std::string_view text) {
-  return text.empty() ? "" : fmt::format(R"(,"{}":{})", key, jsonString(text));
+void writeSource(JsonWriter &json, const SourceRef &source) {
+  json.object([&] {
+    json.field("file", source.file).field("line", source.line);
+    writeText(json, "within", source.within);
+    writeText(json, "text", source.text);
+  });
 }
 
-std::string sourceJson(const SourceRef &source) {
-  return fmt::format(R"({{"file":{},"line":{}{}{}}})", jsonString(source.file), source.line,
-                     textMember("within", source.within), textMember("text", source.text));
+void writeTiling(JsonWriter &json, const Tiling &tiling) {
+  json.object([&] {
+    json.field("module", tiling.module).field("side", tiling.side).field("origin", tiling.origin);
+    json.field("axes", std::array{nameOf(tiling.xAxis), nameOf(tiling.yAxis)});
+  });
 }
 
-std::string markJson(const Mark &mark) {
-  const auto number = [](AmoebotId id) { return std::to_string(std::uint32_t(id)); };
-  return R"({"amoebots":)" + listOf(mark.amoebots, number) +
-         (mark.color ? R"(,"color":)" + jsonString(*mark.color) : "") +
-         (mark.label ? R"(,"label":)" + jsonString(*mark.label) : "") + '}';
+template <typename Id> void writeIds(JsonWriter &json, const std::vector<Id> &ids) {
+  json.array([&] {
+    for (const Id id : ids)
+      json.value(std::uint32_t(id));
+  });
 }
 
-std::string marksMember(const std::vector<Mark> &marks) {
-  return marks.empty() ? "" : R"(,"marks":)" + listOf(marks, markJson);
+void writeMark(JsonWriter &json, const Mark &mark) {
+  writeIds(json.key("amoebots"), mark.amoebots);
+  if (mark.color)
+    json.field("color", *mark.color);
+  if (mark.label)
+    json.field("label", *mark.label);
+  if (!mark.objects.empty())
+    writeIds(json.key("objects"), mark.objects);
+  if (!mark.nodes.empty())
+    json.field("nodes", mark.nodes);
+  if (mark.outline)
+    json.field("outline", true);
+  if (mark.tile)
+    writeTiling(json.key("tile"), *mark.tile);
+}
+
+void writeMarks(JsonWriter &json, const std::vector<Mark> &marks) {
+  if (marks.empty())
+    return;
+  json.key("marks").array([&] {
+    for (const Mark &mark : marks)
+      json.object([&] { writeMark(json, mark); });
+  });
+}
+
+/// Whole numbers and truth values are JSON's own, and the others text.
+void writeSetting(JsonWriter &json, const Setting &setting) {
+  const auto &[name, value] = setting;
+  const std::optional<std::int64_t> number = wholeNumberOf(value);
+  if (number)
+    json.field(name, *number);
+  else if (value == "true" || value == "false")
+    json.field(name, value == "true");
+  else
+    json.field(name, value);
+}
+
+/// The members that `write` writes, each after a comma.
+template <typename Write> std::string membersOf(Write write) {
+  JsonWriter json;
+  write(json);
+  const std::string members = json.finish();
+  return members.empty() ? members : ',' + members;
 }
 
 void require(bool condition, Json &json) {
@@ -93,32 +140,7 @@ std::string readColor(Json &json) {
   return color;
 }
 
-Mark readMark(Json &json) {
-  Mark mark;
-  json.object([&](std::string_view key) {
-    if (key == "amoebots")
-      mark.amoebots = readList(json, kMaxMarked, [](Json &j) { return AmoebotId(readIndex(j)); });
-    else if (key == "color")
-      mark.color = readColor(json);
-    else if (key == "label")
-      mark.label = readText(json);
-    else
-      json.skipValue();
-  });
-  return mark;
-}
-
-std::vector<Mark> readMarks(Json &json) {
-  std::size_t numMarked = 0;
-  return readList(json, kMaxItems, [&](Json &item) {
-    Mark mark = readMark(item);
-    numMarked += mark.amoebots.size();
-    require(numMarked <= kMaxMarked, item);
-    return mark;
-  });
-}
-
-Tiling readTiling(Json &json) {
+Tiling readTiling(Json &json, std::int32_t leastSide) {
   Tiling tiling;
   json.object([&](std::string_view key) {
     if (key == "module") {
@@ -138,39 +160,100 @@ Tiling readTiling(Json &json) {
       json.skipValue();
     }
   });
-  require(tiling.side > 0, json);
+  require(tiling.side >= leastSide, json);
   return tiling;
+}
+
+Mark readMark(Json &json) {
+  Mark mark;
+  json.object([&](std::string_view key) {
+    if (key == "amoebots")
+      mark.amoebots = readList(json, kMaxMarked, [](Json &j) { return AmoebotId(readIndex(j)); });
+    else if (key == "color")
+      mark.color = readColor(json);
+    else if (key == "label")
+      mark.label = readText(json);
+    else if (key == "objects")
+      mark.objects = readList(json, kMaxMarked, [](Json &j) { return ObjectId(readIndex(j)); });
+    else if (key == "nodes")
+      mark.nodes = readList(json, kMaxMarked, readNode);
+    else if (key == "outline" && json.peek() == 't')
+      mark.outline = json.takeWord("true");
+    else if (key == "tile")
+      mark.tile = readTiling(json, 0);
+    else
+      json.skipValue();
+  });
+  return mark;
+}
+
+std::vector<Mark> readMarks(Json &json) {
+  std::size_t numMarked = 0;
+  return readList(json, kMaxItems, [&](Json &item) {
+    Mark mark = readMark(item);
+    numMarked += mark.amoebots.size() + mark.objects.size() + mark.nodes.size();
+    require(numMarked <= kMaxMarked, item);
+    return mark;
+  });
+}
+
+std::vector<Setting> readSettings(Json &json) {
+  std::vector<Setting> settings;
+  json.object([&](std::string_view name) {
+    require(settings.size() < kMaxItems, json);
+    settings.push_back({std::string(name), json.peek() == '"'      ? readText(json)
+                                           : json.takeWord("true") ? "true"
+                                           : json.takeWord("false")
+                                               ? "false"
+                                               : std::to_string(json.integer(INT64_MAX))});
+  });
+  return settings;
 }
 
 } // namespace
 
 std::string toJson(const StartNotes &notes) {
-  std::string json;
-  if (!notes.objectNames.empty())
-    json += R"(,"names":)" + listOf(notes.objectNames, jsonString);
-  if (const std::optional<Tiling> &tiling = notes.tiling)
-    json +=
-        fmt::format(R"(,"tiling":{{"module":{},"side":{},"origin":[{},{}],"axes":["{}","{}"]}})",
-                    jsonString(tiling->module), tiling->side, tiling->origin.x, tiling->origin.y,
-                    nameOf(tiling->xAxis), nameOf(tiling->yAxis));
-  return json + marksMember(notes.marks);
+  return membersOf([&](JsonWriter &json) {
+    if (!notes.objectNames.empty())
+      json.field("names", notes.objectNames);
+    if (!notes.obstacleNames.empty())
+      json.field("obstacle_names", notes.obstacleNames);
+    if (notes.tiling)
+      writeTiling(json.key("tiling"), *notes.tiling);
+    writeMarks(json, notes.marks);
+    json.field("writer", "amb " AMB_VERSION);
+    if (!notes.parameters.empty())
+      json.key("parameters").object([&] {
+        for (const Setting &setting : notes.parameters)
+          writeSetting(json, setting);
+      });
+  });
 }
 
 std::string toJson(const RoundNotes &notes) {
-  std::string json;
-  if (!notes.source.empty())
-    json += R"(,"source":)" + sourceJson(notes.source.front());
-  if (notes.source.size() > 1)
-    json += R"(,"calls":)" + listOf(std::span(notes.source).subspan(1), sourceJson);
-  return json + textMember("label", notes.label) + marksMember(notes.marks);
+  return membersOf([&](JsonWriter &json) {
+    if (!notes.source.empty())
+      writeSource(json.key("source"), notes.source.front());
+    if (notes.source.size() > 1)
+      json.key("calls").array([&] {
+        for (const SourceRef &call : std::span(notes.source).subspan(1))
+          writeSource(json, call);
+      });
+    writeText(json, "label", notes.label);
+    writeMarks(json, notes.marks);
+  });
 }
 
 void readNote(Json &json, std::string_view key, StartNotes &notes) {
   json.attempt([&] {
     if (key == "names")
       notes.objectNames = readList(json, kMaxItems, readText);
+    else if (key == "obstacle_names")
+      notes.obstacleNames = readList(json, kMaxItems, readText);
+    else if (key == "parameters")
+      notes.parameters = readSettings(json);
     else if (key == "tiling")
-      notes.tiling = readTiling(json);
+      notes.tiling = readTiling(json, 1);
     else if (key == "marks")
       notes.marks = readMarks(json);
     else
@@ -196,10 +279,12 @@ void readNote(Json &json, std::string_view key, RoundNotes &notes) {
   });
 }
 
-void dropStrayMarks(std::vector<Mark> &marks, std::size_t numAmoebots) {
+void dropStrayMarks(std::vector<Mark> &marks, std::size_t numAmoebots, std::size_t numObjects) {
+  const auto anyFrom = [](const auto &ids, std::size_t count) {
+    return std::ranges::any_of(ids, [&](auto id) { return std::size_t(id) >= count; });
+  };
   std::erase_if(marks, [&](const Mark &mark) {
-    return std::ranges::any_of(mark.amoebots,
-                               [&](AmoebotId id) { return std::size_t(id) >= numAmoebots; });
+    return anyFrom(mark.amoebots, numAmoebots) || anyFrom(mark.objects, numObjects);
   });
 }
 

@@ -15,7 +15,7 @@ std::string toJson(const RoundNotes &notes);
 void readNote(Json &json, std::string_view key, StartNotes &notes);
 void readNote(Json &json, std::string_view key, RoundNotes &notes);
 
-/// Drops the marks that name an amoebot that does not exist.
-void dropStrayMarks(std::vector<Mark> &marks, std::size_t numAmoebots);
+/// Drops the marks that name a body that does not exist.
+void dropStrayMarks(std::vector<Mark> &marks, std::size_t numAmoebots, std::size_t numObjects);
 
 } // namespace amb::trace

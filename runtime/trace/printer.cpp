@@ -104,18 +104,31 @@ void printActions(Chunks &chunks, std::string_view prefix, const Entries &entrie
     printList(chunks, prefix, entries);
 }
 
+void printSets(Chunks &chunks, std::string_view prefix,
+               const std::vector<std::vector<Node>> &sets) {
+  chunks.append(prefix);
+  chunks.append("[");
+  for (const std::vector<Node> &nodes : sets)
+    printList(chunks, &nodes == sets.data() ? "" : ",", nodes);
+  chunks.append("]");
+}
+
 } // namespace
 
-TracePrinter::TracePrinter(ByteSink &sink) : out_(std::make_unique<Chunks>(sink)) {}
+TracePrinter::TracePrinter(ByteSink &sink, bool threaded)
+    : out_(std::make_unique<Chunks>(sink, threaded)) {}
 
 TracePrinter::~TracePrinter() = default;
 
 void TracePrinter::header(const Layout &layout, const StartNotes &notes) {
-  printList(*out_, R"({"format":"amb-trace","version":1,"amoebots":)", layout.amoebots);
-  out_->append(R"(,"objects":[)");
-  for (const std::vector<Node> &object : layout.objects)
-    printList(*out_, &object == layout.objects.data() ? "" : ",", object);
-  out_->append("]" + trace::toJson(notes) + "}\n");
+  const bool hasObstacles = !layout.obstacles.empty();
+  out_->append(R"({"format":"amb-trace","version":)");
+  out_->append(hasObstacles ? "2" : "1");
+  printList(*out_, R"(,"amoebots":)", layout.amoebots);
+  printSets(*out_, R"(,"objects":)", layout.objects);
+  if (hasObstacles)
+    printSets(*out_, R"(,"obstacles":)", layout.obstacles);
+  out_->append(trace::toJson(notes) + "}\n");
   out_->wait();
 }
 
@@ -132,11 +145,12 @@ void TracePrinter::round(const Round &round, const RoundNotes &notes) {
   out_->wait();
 }
 
-void TracePrinter::end(std::span<const Placement> amoebots, std::span<const Node> objectShifts) {
+void TracePrinter::end(std::span<const Placement> amoebots, std::span<const Node> objectShifts,
+                       const std::vector<Mark> &marks) {
   out_->append(R"({"end":true,"rounds":)" + std::to_string(numRounds_));
   printList(*out_, R"(,"amoebots":)", amoebots);
   printList(*out_, R"(,"objects":)", objectShifts);
-  out_->append("}\n");
+  out_->append(trace::toJson(RoundNotes{.marks = marks}) + "}\n");
   out_->flush();
 }
 

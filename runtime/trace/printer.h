@@ -13,16 +13,17 @@ class Chunks;
 }
 
 /// Call `header`, `round` for each round, and one `end`. The sink is used only during these calls,
-/// though for long lines from a second thread.
+/// though if `threaded` for long lines from a second thread.
 class TracePrinter {
 public:
-  explicit TracePrinter(ByteSink &sink);
+  explicit TracePrinter(ByteSink &sink, bool threaded = false);
   ~TracePrinter();
 
   void header(const Layout &layout, const StartNotes &notes = {});
   void round(const Round &round, const RoundNotes &notes = {});
   /// With the final structure. Flushes.
-  void end(std::span<const Placement> amoebots, std::span<const Node> objectShifts);
+  void end(std::span<const Placement> amoebots, std::span<const Node> objectShifts,
+           const std::vector<Mark> &marks = {});
   /// Without one. Flushes.
   void end();
 

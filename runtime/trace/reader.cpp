@@ -102,7 +102,7 @@ void keepFirst(std::optional<Mistake> &first, std::optional<Mistake> mistake) {
 struct TraceReader::State {
   Lines lines;
   Limits limits;
-  std::size_t numAmoebots = 0;
+  std::size_t numAmoebots = 0, numObjects = 0;
   std::uint64_t numRounds = 0;
   std::optional<TraceEnd> end;
   std::string endPlace;
@@ -301,8 +301,9 @@ Layout TraceReader::header(StartNotes *notes) {
     *notes = {};
   Layout layout = state_->parseLine([&](Json &json) { return state_->parseHeader(json, notes); });
   state_->numAmoebots = layout.amoebots.size();
+  state_->numObjects = layout.objects.size();
   if (notes) {
-    dropStrayMarks(notes->marks, layout.amoebots.size());
+    dropStrayMarks(notes->marks, state_->numAmoebots, state_->numObjects);
     if (notes->objectNames.size() != layout.objects.size())
       notes->objectNames.clear();
   }
@@ -322,11 +323,12 @@ bool TraceReader::next(Round &round, RoundNotes *notes) {
   round.handovers.clear();
   if (notes)
     *notes = {};
-  if (state.parseLine([&](Json &json) { return state.parseRoundOrEnd(json, round, notes); })) {
-    if (notes)
-      dropStrayMarks(notes->marks, state.numAmoebots);
+  const bool isRound =
+      state.parseLine([&](Json &json) { return state.parseRoundOrEnd(json, round, notes); });
+  if (notes)
+    dropStrayMarks(notes->marks, state.numAmoebots, state.numObjects);
+  if (isRound)
     return true;
-  }
   state.endPlace = state.lines.place();
   if (state.lines.next())
     throw Error("bad-trace", "the trace goes on after its end line", state.lines.place(),

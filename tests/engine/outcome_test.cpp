@@ -98,8 +98,8 @@ TEST_CASE("a large block contracts and expands by outcome, on two threads") {
     amoebot = {{amoebot.node.x / 2, amoebot.node.y}};
   Machine machine;
   machine.start(expanded);
-  CHECK_FALSE(machine.play(roundTo(expanded, contracted)));
-  CHECK_FALSE(machine.play(roundTo(contracted, expanded)));
+  CHECK_FALSE(play(machine, roundTo(expanded, contracted)));
+  CHECK_FALSE(play(machine, roundTo(contracted, expanded)));
   CHECK(sameLayout(machine.structure().layout(), expanded));
 }
 
@@ -113,7 +113,7 @@ TEST_CASE("slides on a large slab are decided on a few tiles") {
   Outcome outcome = slideAt(machine.structure(), {40, 0});
   for (const Outcome::Target &target : slideAt(machine.structure(), {300, 0}).targets)
     outcome.targets.push_back(target);
-  CHECK_FALSE(machine.play(std::get<Round>(derive(machine.structure(), outcome))));
+  CHECK_FALSE(play(machine, std::get<Round>(derive(machine.structure(), outcome))));
   CHECK(machine.solver().region().numNodes() < machine.structure().numNodes() / 10);
   CHECK(machine.structure().bodyAt({55, 8}));
 }
@@ -125,7 +125,7 @@ TEST_CASE("a walker is decided without most of its floor") {
   Machine machine;
   machine.start(layout);
   const Outcome outcome{.targets = {{AmoebotId(0), {{1, 0}}}}};
-  CHECK_FALSE(machine.play(std::get<Round>(derive(machine.structure(), outcome))));
+  CHECK_FALSE(play(machine, std::get<Round>(derive(machine.structure(), outcome))));
   CHECK(machine.solver().region().numNodes() < 50);
 }
 
@@ -144,7 +144,7 @@ TEST_CASE("a small action can cause a collision far away") {
     round.releases = {{{100, 0}, E}, {{100, 0}, SE}};
   Machine machine;
   machine.start(layout);
-  CHECK(summaryOf(machine.play(round)) == (gap == 1 ? "collision at 1" : "valid"));
+  CHECK(summaryOf(play(machine, round)) == (gap == 1 ? "collision at 1" : "valid"));
 }
 
 TEST_CASE("a fast mover hits what lies on its way, far from every action") {
@@ -164,7 +164,7 @@ TEST_CASE("a fast mover hits what lies on its way, far from every action") {
     layout.objects[1].push_back({x, 40});
   Machine machine;
   REQUIRE_FALSE(machine.start(layout));
-  CHECK(summaryOf(machine.play(round)) == (post == 80 ? "collision at 1/3" : "valid"));
+  CHECK(summaryOf(play(machine, round)) == (post == 80 ? "collision at 1/3" : "valid"));
 }
 
 TEST_CASE("a long ring stays connected after one cut, and not after two") {
@@ -176,9 +176,9 @@ TEST_CASE("a long ring stays connected after one cut, and not after two") {
   Machine machine;
   machine.start(layout);
   Round round{.releases = {{{100, 0}, E}}};
-  CHECK(summaryOf(machine.play(round)) == "valid");
+  CHECK(summaryOf(play(machine, round)) == "valid");
   round.releases.push_back({{400, 0}, E});
-  CHECK(summaryOf(machine.play(round)) == "connectivity");
+  CHECK(summaryOf(play(machine, round)) == "connectivity");
 }
 
 TEST_CASE("a long object that hangs on one bond must keep it") {
@@ -188,15 +188,15 @@ TEST_CASE("a long object that hangs on one bond must keep it") {
     layout.objects[0].push_back({x, -2});
   Machine machine;
   machine.start(layout);
-  CHECK(summaryOf(machine.play({.releases = {{{0, 0}, SW}}})) == "connectivity");
+  CHECK(summaryOf(play(machine, {.releases = {{{0, 0}, SW}}})) == "connectivity");
 }
 
 TEST_CASE("the index gives back the tiles that a walker leaves") {
   Machine machine;
   machine.start({{{{0, 0}}}});
   for (int x = 0; x < 2000; ++x) {
-    machine.play({.anchor = {x, -x}, .expansions = {{{x, -x}, SE}}});
-    machine.play({.anchor = {x + 1, -x - 1}, .contractions = {{x, -x}}});
+    play(machine, {.anchor = {x, -x}, .expansions = {{{x, -x}, SE}}});
+    play(machine, {.anchor = {x + 1, -x - 1}, .contractions = {{x, -x}}});
   }
   CHECK(machine.structure().placement(AmoebotId(0)) == Placement{{2000, -2000}});
   CHECK(machine.structure().index().tiles().size() <= 2);

@@ -43,7 +43,7 @@ template <typename Check> void forRandomRounds(std::uint64_t count, Check check)
       CAPTURE(number);
       const Structure structure = machine.structure();
       const Round round = randomRound(random, structure, surrounded || random.percent(25));
-      const std::optional<Conflict> conflict = machine.play(round);
+      const std::optional<Conflict> conflict = play(machine, round);
       check(Case{structure, structure.layout(), round, conflict, machine.structure().layout()},
             machine);
     }
@@ -54,7 +54,7 @@ std::optional<Conflict> playFresh(const Layout &layout, const Round &round,
                                   const engine::Tuning &tuning, Layout &after) {
   Machine machine({}, tuning);
   REQUIRE_FALSE(machine.start(layout));
-  std::optional<Conflict> conflict = machine.play(round);
+  std::optional<Conflict> conflict = play(machine, round);
   after = machine.structure().layout();
   return conflict;
 }
@@ -246,7 +246,7 @@ TEST_CASE("a valid round can be undone, and derived from its outcome", "[random]
     movement.handovers.clear();
     Machine machine;
     machine.start(test.before);
-    REQUIRE_FALSE(machine.play(movement));
+    REQUIRE_FALSE(play(machine, movement));
     const Layout moved = machine.structure().layout();
 
     const Round back{.anchor = moved.amoebots[0].node,

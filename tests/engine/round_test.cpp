@@ -20,7 +20,7 @@ Conflict conflictOf(const Layout &layout, const Round &round = {}) {
     REQUIRE_FALSE(run.play(round));
     REQUIRE(sameLayout(run.structure().layout(), before));
   }
-  return *run.conflict();
+  return run.conflictWithRepair();
 }
 
 bool isValid(const Layout &layout, const Round &round) {

@@ -14,6 +14,14 @@ std::string summaryOf(const std::optional<Conflict> &conflict) {
   return conflict ? summaryOf(std::optional(conflict->fault)) : "valid";
 }
 
+std::optional<Conflict> play(engine::Machine &machine, const Round &round) {
+  std::optional<Conflict> conflict = machine.solve(round);
+  if (!conflict)
+    return machine.apply(round);
+  machine.addRepair(round, *conflict);
+  return conflict;
+}
+
 bool sameLayout(const Layout &a, const Layout &b) {
   return a.amoebots == b.amoebots && a.objects == b.objects;
 }

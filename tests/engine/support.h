@@ -17,6 +17,9 @@ inline constexpr engine::Tuning kThreaded{.minNodesForThreads = 0};
 std::string summaryOf(const std::optional<Fault> &fault);
 std::string summaryOf(const std::optional<Conflict> &conflict);
 
+/// Both steps of a round, and a repair for its conflict.
+std::optional<Conflict> play(engine::Machine &machine, const Round &round);
+
 bool sameLayout(const Layout &a, const Layout &b);
 
 /// `round` with the repair that `conflict` offers.

@@ -37,7 +37,7 @@ Failure failureOf(const Error &error, const std::string &more) {
 }
 
 Failure conflictOf(const Run &run, const std::string &place) {
-  const Conflict &conflict = *run.conflict();
+  const Conflict conflict = run.conflictWithRepair();
   const std::string repair = describeRepair(conflict);
   return failureOf({conflict.fault.kind, headline(conflict.fault), place},
                    (run.started() ? explainWitness(conflict, run.structure()) : "") +

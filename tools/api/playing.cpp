@@ -1,8 +1,21 @@
 #include "tools/api/playing.h"
 
+#include "runtime/engine/bonds.h"
+#include "runtime/engine/range.h"
 #include "tools/api/failure.h"
 
 namespace amb {
+
+bool mayWriteAside(const Output &output, const Limits &limits) {
+  return output.sink == nullptr && limits.numThreads() > 1;
+}
+
+void Playing::Counter::onRound(const Structure &, const Round &round, const RoundNotes &) {
+  engine::BondSet released;
+  const auto isNew = [&](Bond bond) { return engine::inRange(bond.node) && released.insert(bond); };
+  rounds.push_back({std::uint64_t(std::ranges::count_if(round.releases, isNew)),
+                    round.expansions.size(), round.contractions.size(), round.handovers.size()});
+}
 
 Playing::Playing(const Source &source, const RunOptions &options,
                  const std::vector<Observer *> &observers, FeedOptions feedOptions)
@@ -15,7 +28,10 @@ Playing::Playing(const Source &source, const RunOptions &options,
                 "end the name in `.jsonl` or `.jsonl.zst`");
   stability_.watch(run_);
   if (options.trace)
-    run_.watch(writer_.emplace(file_.emplace(source, *options.trace)));
+    run_.watch(writer_.emplace(file_.emplace(source, *options.trace),
+                               mayWriteAside(*options.trace, options.limits)));
+  if (options.counts)
+    run_.watch(counter_);
   for (Observer *observer : observers)
     run_.watch(*observer);
   feedOptions.meter = stability_.meter();
@@ -54,6 +70,10 @@ Report Playing::finish() {
     report.failure = conflictOf(run_, source_.name());
   if (report.valid() && report.started)
     report.moved = run_.travel();
+  if (options_.counts) {
+    counter_.rounds.resize(run_.verdict().rounds);
+    report.counts = std::move(counter_.rounds);
+  }
   if (report.started)
     stability_.complete(report);
   if (writer_ &&

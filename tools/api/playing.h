@@ -2,7 +2,7 @@
 #pragma once
 
 #include "amb/run.h"
-#include "runtime/trace/writer.h"
+#include "runtime/trace_writer/trace_writer.h"
 #include "tools/api/io/files.h"
 #include "tools/api/origin.h"
 #include "tools/api/stability_watch.h"
@@ -15,6 +15,9 @@ public:
   OutputOf(const Source &source, const Output &output)
       : OutputFile(output, [source] { return source.files(); }) {}
 };
+
+/// Whether a trace for `output` may be written by a second thread. A caller's sink never is.
+bool mayWriteAside(const Output &output, const Limits &limits);
 
 class Playing {
 public:
@@ -30,12 +33,18 @@ public:
   const Run &run() const { return run_; }
 
 private:
+  struct Counter : Observer {
+    void onRound(const Structure &, const Round &round, const RoundNotes &) override;
+    std::vector<RoundCounts> rounds;
+  };
+
   bool advance(bool starts);
 
   Source source_;
   RunOptions options_;
   std::optional<OutputOf> file_;
   std::optional<TraceWriter> writer_;
+  Counter counter_;
   StabilityWatch stability_;
   Run run_;
   std::unique_ptr<Feed> feed_;

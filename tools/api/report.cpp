@@ -50,6 +50,36 @@ void writeVerdict(JsonWriter &json, const Report &report) {
   }
 }
 
+void writeMeasure(JsonWriter &json, const Measure &measure) {
+  if (measure.value.denominator() == 1)
+    json.field(measure.name, measure.value.numerator());
+  else
+    json.field(measure.name, measure.value);
+}
+
+void writeCounts(JsonWriter &json, const std::vector<RoundCounts> &rounds) {
+  json.key("counts").array([&] {
+    for (std::size_t index = 0; index < rounds.size(); ++index)
+      json.object([&] {
+        const RoundCounts &counts = rounds[index];
+        json.field("round", index + 1).field("releases", counts.releases);
+        json.field("expansions", counts.expansions).field("contractions", counts.contractions);
+        json.field("handovers", counts.handovers);
+      });
+  });
+}
+
+std::string countsTable(const std::vector<RoundCounts> &rounds) {
+  constexpr std::string_view kRow = "{:>7}  {:>8}  {:>10}  {:>12}  {:>9}\n";
+  std::string text =
+      fmt::format(kRow, "round", "releases", "expansions", "contractions", "handovers");
+  for (std::size_t index = 0; index < rounds.size(); ++index) {
+    const auto [releases, expansions, contractions, handovers] = rounds[index];
+    text += fmt::format(kRow, index + 1, releases, expansions, contractions, handovers);
+  }
+  return text;
+}
+
 std::string faultText(const Fault &fault) {
   constexpr std::array<std::string_view, 5> kNouns{" action", " conflict", " conflict", "", ""};
   return fmt::format("{}{} in round {}{}", nameOf(fault.kind),
@@ -78,6 +108,10 @@ void writeMembers(JsonWriter &json, const Report &report) {
   if (report.moved)
     json.field("moved", *report.moved).key("distance").raw(distanceText(report));
   writeMembers(json, report.facts);
+  for (const Measure &measure : report.measures)
+    writeMeasure(json, measure);
+  if (report.counts)
+    writeCounts(json, *report.counts);
   if (report.stability)
     json.key("stability").object([&] { writeMembers(json, *report.stability); });
   writeProblems(json, "warnings", report.warnings);
@@ -119,6 +153,10 @@ std::string toText(const Report &report, bool color) {
   if (report.moved)
     text += fmt::format("moved: ({}, {}), a distance of {}\n", (*report.moved)[0].text(),
                         (*report.moved)[1].text(), distanceText(report));
+  for (const Measure &measure : report.measures)
+    text += fmt::format("{}: {}\n", measure.name, measure.value.text());
+  if (report.counts && !report.counts->empty())
+    text += countsTable(*report.counts);
   if (report.stability && (report.valid() || !report.stability->structures.empty()))
     text += toText(*report.stability);
   if (report.valid() && report.tooLargeToMeasure)

@@ -7,6 +7,11 @@ Report run(const Source &source, const RunOptions &options) {
   return Playing(source, options).finish();
 }
 
+Source sourceOf(const Simulation &simulation, std::string name) {
+  History history = simulation.history();
+  return {std::move(history.start), std::move(history.rounds), std::move(name)};
+}
+
 Layout startOf(const Source &source, const Limits &limits) {
   Playing playing(source, {.limits = limits});
   if (!playing.run().started())
@@ -36,6 +41,12 @@ struct Execution::State {
     }
   }
 
+  const Structure &structure() const {
+    if (!playing.run().started())
+      throw Error("usage", "there is no structure, since the run did not start");
+    return playing.run().structure();
+  }
+
   Playing playing;
   std::optional<Report> report;
   std::exception_ptr thrown;
@@ -58,15 +69,10 @@ Layout Execution::layout() const {
   return started() ? state_->playing.run().structure().layout() : Layout{};
 }
 
-void Execution::copyEnds(std::span<Node> ends) const {
-  if (!started() || ends.size() != 2 * verdict().amoebots)
-    throw Error("usage", "`copyEnds` needs a structure, and two entries for each amoebot");
-  const Structure &structure = state_->playing.run().structure();
-  for (std::size_t index = 0; index < structure.numAmoebots(); ++index) {
-    const Placement placement = structure.placement(AmoebotId(index));
-    ends[2 * index] = placement.node;
-    ends[2 * index + 1] = placement.other();
-  }
+void Execution::copyEnds(std::span<Node> ends) const { state_->structure().copyEnds(ends); }
+
+Simulation Execution::simulation(const SimulationOptions &options) const {
+  return Simulation(state_->structure().layout(), options);
 }
 
 const Report &Execution::finish() {

@@ -46,6 +46,8 @@ public:
       throw Error("internal",
                   "the engine rejects what the verifier accepts: " + conflict->fault.message,
                   name_);
+    if (replay.verdict.valid())
+      run_.markEnd(replayer_.notes().marks);
     if (byVerifier_ || !conflict)
       report.verdict = replay.verdict;
     if (!replay.verdict.valid())

@@ -7,7 +7,7 @@
 namespace amb {
 
 Report verify(const Source &source, const RunOptions &options) {
-  if (options.stability == Measuring::Never && !options.trace)
+  if (options.stability == Measuring::Never && !options.trace && !options.counts)
     if (std::optional<Report> report = source.origin().verifyAlone(options.limits))
       return std::move(*report);
   CrossCheck verifier;
@@ -37,7 +37,7 @@ Report reverse(const Source &source, const Output &trace, const RunOptions &opti
       return report;
     last = forward.run().structure().layout();
   }
-  TraceWriter writer(output);
+  TraceWriter writer(output, mayWriteAside(trace, options.limits));
   Run backward(options.limits);
   backward.watch(writer);
   reversal.playInto(backward, std::move(last));

@@ -17,15 +17,6 @@ struct SourceRef {
   std::string text;
 };
 
-/// A colour or a label for some amoebots, which holds until a later mark replaces it.
-struct Mark {
-  std::vector<AmoebotId> amoebots;
-  /// `#rrggbb`; the empty string restores the default.
-  std::optional<std::string> color;
-  /// Drawn once, at the middle of these amoebots; the empty string removes their labels.
-  std::optional<std::string> label;
-};
-
 /// The lattice of the run's meta-modules, for an overview that draws them as tiles.
 struct Tiling {
   /// The module's name in the script, such as `Rhombus` or `Hexagon`.
@@ -36,11 +27,37 @@ struct Tiling {
   Dir xAxis = Dir::E, yAxis = Dir::NE;
 };
 
+/// A colour or a label for some amoebots, which holds until a later mark replaces it.
+struct Mark {
+  std::vector<AmoebotId> amoebots;
+  /// `#rrggbb`; the empty string restores the default.
+  std::optional<std::string> color;
+  /// Drawn once, at the middle of these amoebots; the empty string removes their labels.
+  std::optional<std::string> label;
+  /// Objects take colours and labels as amoebots do.
+  std::vector<ObjectId> objects = {};
+  /// A place on the grid, which stays where it is. A later mark on the same nodes replaces it.
+  std::vector<Node> nodes = {};
+  /// Whether a line is drawn around `nodes`.
+  bool outline = false;
+  /// The amoebots are this one module from here on, whatever `StartNotes::tiling` says.
+  std::optional<Tiling> tile = {};
+};
+
+/// The value that a parameter of the script had, written as `-D` takes it.
+struct Setting {
+  std::string name, value;
+  friend bool operator==(const Setting &, const Setting &) = default;
+};
+
 struct StartNotes {
   /// One for each object, or none at all.
   std::vector<std::string> objectNames;
   std::vector<Mark> marks;
   std::optional<Tiling> tiling;
+  /// One for each obstacle, or none at all.
+  std::vector<std::string> obstacleNames = {};
+  std::vector<Setting> parameters = {};
 };
 
 struct RoundNotes {

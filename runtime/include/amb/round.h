@@ -11,6 +11,8 @@ namespace amb {
 enum class AmoebotId : std::uint32_t {};
 /// An object's index in the order of placement.
 enum class ObjectId : std::uint32_t {};
+/// An obstacle's index in the order of placement.
+enum class ObstacleId : std::uint32_t {};
 
 /// Where an amoebot lies: on `node`, and when expanded also on its neighbour in `toward`.
 struct Placement {
@@ -26,10 +28,12 @@ struct Placement {
   friend constexpr bool operator==(const Placement &, const Placement &) = default;
 };
 
-/// The bodies of a structure. The index of each is its identity.
+/// The bodies of a structure, and what is in their way. The index of each is its identity.
 struct Layout {
   std::vector<Placement> amoebots;
   std::vector<std::vector<Node>> objects;
+  /// Sets of nodes that never move and take no bond. They are only there to collide with.
+  std::vector<std::vector<Node>> obstacles = {};
 };
 
 /// The bond from `node` to its neighbour in `dir`.

@@ -8,6 +8,13 @@
 
 namespace amb {
 
+/// A line that a problem points at, and what it says there.
+struct Quote {
+  std::string file;
+  std::uint32_t line = 0;
+  std::string text, note;
+};
+
 /// One error or warning at a place in a script.
 struct Problem {
   ErrorName name;
@@ -16,6 +23,8 @@ struct Problem {
   std::string help;
   /// All of it as a terminal shows it, with source lines and witness; without and with colours.
   std::string text, coloredText;
+  /// Its own line, then those of its notes.
+  std::vector<Quote> quotes;
 };
 
 /// What stopped a run short of a valid end: a conflict, or an error in a script.
@@ -33,6 +42,19 @@ struct Failure {
 struct Fact {
   std::string name;
   std::variant<bool, std::int64_t, std::string> value;
+};
+
+/// A script's `measure NAME = NUMBER`. It is a field of the JSON: a number if it is whole, and else
+/// a fraction as a string.
+struct Measure {
+  std::string name;
+  Fraction value;
+};
+
+/// The actions of one round. A bond that is released twice counts once.
+struct RoundCounts {
+  std::uint64_t releases = 0, expansions = 0, contractions = 0, handovers = 0;
+  friend bool operator==(const RoundCounts &, const RoundCounts &) = default;
 };
 
 struct StabilityReport {
@@ -60,6 +82,10 @@ struct Report {
   std::vector<Fact> facts;
   /// Lines that follow the summary: what plan this is, or where another tool's model differs.
   std::vector<std::string> remarks;
+  /// In the order in which the script first names them.
+  std::vector<Measure> measures;
+  /// With `RunOptions::counts`, for each valid round; entry 0 is round 1.
+  std::optional<std::vector<RoundCounts>> counts;
 
   bool valid() const { return !failure; }
   /// The length of `moved` in the plane, where an edge has length 1.

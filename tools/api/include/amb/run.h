@@ -1,6 +1,7 @@
 // Plays a source through the engine: to its end, or one round at a time.
 #pragma once
 
+#include "amb/simulation.h"
 #include "amb/source.h"
 
 namespace amb {
@@ -27,9 +28,14 @@ struct RunOptions {
   std::function<void(std::string_view)> print;
   /// Receives the number of valid rounds, at the start and after each.
   std::function<void(std::uint64_t)> progress;
+  /// Whether the report counts the actions of each round.
+  bool counts = false;
 };
 
 Report run(const Source &source, const RunOptions &options = {});
+
+/// All that `simulation` has played, which needs `keepHistory`. Run it to save its trace.
+Source sourceOf(const Simulation &simulation, std::string name = "simulation");
 
 /// One run that the caller drives. After a call has thrown, the run is over.
 class Execution {
@@ -50,6 +56,8 @@ public:
   /// The same positions without an allocation: both ends of each amoebot, twice the same if it is
   /// contracted. `ends` must have two entries for each of `verdict().amoebots`.
   void copyEnds(std::span<Node> ends) const;
+  /// A simulation that starts from these positions, and goes its own way.
+  Simulation simulation(const SimulationOptions &options = {}) const;
   /// Plays what is left, completes the trace, and reports. Further calls give the same.
   const Report &finish();
 

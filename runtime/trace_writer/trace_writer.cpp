@@ -1,4 +1,4 @@
-#include "runtime/trace/writer.h"
+#include "runtime/trace_writer/trace_writer.h"
 
 namespace amb {
 
@@ -20,7 +20,7 @@ void TraceWriter::finish(const Run &run) {
   std::vector<Node> shifts(structure.numObjects());
   for (std::size_t index = 0; index < shifts.size(); ++index)
     shifts[index] = structure.objectShift(ObjectId(index));
-  printer_.end(amoebots, shifts);
+  printer_.end(amoebots, shifts, lastMarks_);
 }
 
 } // namespace amb

@@ -1,0 +1,1 @@
+amb_library(amb_trace_writer amb_engine amb_trace)
