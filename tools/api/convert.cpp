@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <numbers>
+
 namespace amb {
 namespace {
 
@@ -62,28 +64,74 @@ Converted toStartFile(const Source &source, ByteSink &output, const ConvertOptio
   return result;
 }
 
+/// A row for each amoebot in each structure. The ends of a contracted one are the same.
+class PositionWriter : public Observer {
+public:
+  explicit PositionWriter(ByteSink &sink) : sink_(sink) {
+    sink.write("round,amoebot,x,y,x2,y2,cartesian_x,cartesian_y,cartesian_x2,cartesian_y2\n");
+  }
+  void onLayout(const Layout &layout, const StartNotes &) override {
+    numObjects = layout.objects.size();
+    numObstacles = layout.obstacles.size();
+  }
+  void onStart(const Structure &structure) override { onApplied(structure); }
+  void onApplied(const Structure &structure) override {
+    for (std::size_t index = 0; index < structure.numAmoebots(); ++index) {
+      const Placement placement = structure.placement(AmoebotId(index));
+      const Node first = placement.node, second = placement.other();
+      sink_.write(fmt::format("{},{},{},{},{},{},{},{}\n", round_, index, first.x, first.y,
+                              second.x, second.y, cartesian(first), cartesian(second)));
+    }
+    ++round_;
+  }
+
+  std::size_t numObjects = 0, numObstacles = 0;
+
+private:
+  static std::string cartesian(Node node) {
+    return fmt::format("{},{:.15g}", node.x + node.y / 2.0, node.y * std::numbers::sqrt3 / 2);
+  }
+
+  ByteSink &sink_;
+  std::uint64_t round_ = 0;
+};
+
+Converted toTable(const Source &source, ByteSink &output, const ConvertOptions &options) {
+  PositionWriter writer(output);
+  Converted result{Playing(source, options.run, {&writer}).finish()};
+  result.written = result.report.valid();
+  for (const auto &[count, noun] :
+       {std::pair(writer.numObjects, "object"), std::pair(writer.numObstacles, "obstacle")})
+    if (count > 0)
+      result.report.remarks.push_back(
+          fmt::format("note: the table lists amoebots, and leaves out {}", counted(count, noun)));
+  return result;
+}
+
 struct Conversion {
-  std::string_view name;
-  std::array<std::string_view, 2> extensions;
+  std::string_view name, extension;
   Converted (*write)(const Source &, ByteSink &, const ConvertOptions &);
 };
 
-constexpr Conversion kConversions[]{{"trace", {".jsonl", ".zst"}, toTrace},
-                                    {"script", {".amb"}, toScript},
-                                    {"aminit", {".aminit"}, toStartFile}};
+constexpr Conversion kConversions[]{{"trace", ".jsonl", toTrace},
+                                    {"script", ".amb", toScript},
+                                    {"aminit", ".aminit", toStartFile},
+                                    {"csv", ".csv", toTable}};
 
 const Conversion &conversionOf(const std::optional<std::string> &format, const std::string &path) {
   for (const Conversion &conversion : kConversions)
-    for (const std::string_view extension : conversion.extensions)
-      if (format ? *format == conversion.name : !extension.empty() && hasExtension(path, extension))
-        return conversion;
+    if (format ? *format == conversion.name
+               : hasExtension(unpackedName(path), conversion.extension))
+      return conversion;
+  if (!format && hasExtension(path, ".zst"))
+    return kConversions[0];
   if (format)
     throw Error("usage", fmt::format("there is no format `{}`", *format));
   if (hasExtension(path, ".amalgo"))
     throw Error("usage", "amb reads runs of AmoebotSim, but does not write them", path,
                 "write one round as a start file: `-o NAME.aminit --round N`");
   throw Error("usage", fmt::format("the name `{}` does not say what to write", path), {},
-              "end it in `.jsonl`, `.jsonl.zst`, `.amb` or `.aminit`, or add `--format`");
+              "end it in `.jsonl`, `.jsonl.zst`, `.amb`, `.aminit` or `.csv`, or add `--format`");
 }
 
 } // namespace
@@ -100,6 +148,10 @@ Converted convert(const Source &source, const Output &output, const ConvertOptio
   if ((options.round || options.lastRound) && conversion.write != toStartFile)
     throw Error("usage", "`--round` chooses the structure of an `.aminit`, and this is none",
                 output.name);
+  requireFittingName(output, fmt::format("the format `{}`", conversion.name),
+                     {conversion.extension});
+  if (conversion.write == toScript && hasExtension(output.name, ".zst"))
+    throw Error("usage", "a script cannot be compressed", output.name, "end the name in `.amb`");
   OutputOf file(source, output);
   Converted result = conversion.write(source, file, options);
   if (result.written)

@@ -79,6 +79,9 @@ Error currentError() {
   } catch (const std::bad_alloc &) {
     return {"limit", "out of memory", {}, "make the job smaller, or allow it more memory"};
   } catch (const std::system_error &error) {
+    if (error.code() == std::errc::resource_unavailable_try_again ||
+        error.code() == std::errc::not_enough_memory)
+      return {"limit", "out of memory, or of threads", {}, "allow the job more memory"};
     return {"io", error.what()};
   } catch (const std::exception &error) {
     return {"internal", fmt::format("amb itself failed: {}", error.what())};

@@ -38,21 +38,23 @@ private:
   amoebotsim::SavedRun saved_;
 };
 
+Layout amoebotsOn(const std::vector<Node> &cells, const std::vector<Node> &otherEnds = {}) {
+  Layout layout;
+  layout.amoebots.reserve(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    layout.amoebots.push_back(
+        {cells[i], otherEnds.empty() ? std::nullopt : dirOf(otherEnds[i] - cells[i])});
+  return layout;
+}
+
 class ShapeOrigin : public HeldOrigin {
 public:
-  ShapeOrigin(const std::string &name, ShapeFile file)
-      : HeldOrigin(SourceKind::Shape, name, amoebotsOn(file.cells)), file_(std::move(file)) {}
+  explicit ShapeOrigin(ShapeFile file)
+      : HeldOrigin(SourceKind::Shape, file.name, amoebotsOn(file.cells, file.otherEnds)),
+        file_(std::move(file)) {}
   const ShapeFile *shapeFile() const override { return &file_; }
 
 private:
-  static Layout amoebotsOn(const std::vector<Node> &cells) {
-    Layout layout;
-    layout.amoebots.reserve(cells.size());
-    for (const Node cell : cells)
-      layout.amoebots.push_back({cell});
-    return layout;
-  }
-
   ShapeFile file_;
 };
 
@@ -62,9 +64,17 @@ std::shared_ptr<Source::Origin> savedOrigin(const Input &input, const Limits &li
   return std::make_shared<SavedOrigin>(input, limits);
 }
 
-std::shared_ptr<Source::Origin> shapeOrigin(const Input &input, const Limits &limits) {
+std::shared_ptr<Source::Origin> shapeOrigin(const Input &input, const OpenOptions &options) {
   return std::make_shared<ShapeOrigin>(
-      input.name, readShapeFile(readAll(input, limits, &Limits::shapeBytes), input.name, limits));
+      readShapeFile(readAll(input, options.limits, &Limits::shapeBytes), input.name, options.limits,
+                    options.shape));
+}
+
+Layout targetOf(const Source &source, const Limits &limits) {
+  const ShapeFile *file = source.origin().shapeFile();
+  return startOf(file && file->target ? Source(amoebotsOn(targetOf(*file)), {}, source.name())
+                                      : source,
+                 limits);
 }
 
 } // namespace amb

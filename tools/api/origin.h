@@ -81,7 +81,7 @@ private:
 
 std::shared_ptr<Source::Origin> traceOrigin(const Input &input);
 std::shared_ptr<Source::Origin> savedOrigin(const Input &input, const Limits &limits);
-std::shared_ptr<Source::Origin> shapeOrigin(const Input &input, const Limits &limits);
+std::shared_ptr<Source::Origin> shapeOrigin(const Input &input, const OpenOptions &options);
 
 /// The kind that a name's ending stands for, if it leaves no doubt.
 std::optional<SourceKind> kindByName(std::string_view name);

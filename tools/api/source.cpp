@@ -1,6 +1,6 @@
 #include "amb/script.h"
-#include "runtime/support/text.h"
-#include "tools/api/io/files.h"
+#include "runtime/formats/shapes/shape_file.h"
+#include "tools/api/kind.h"
 #include "tools/api/origin.h"
 
 #include <algorithm>
@@ -22,43 +22,13 @@ private:
   std::size_t numPlayed_ = 0;
 };
 
-/// A script, a trace or a shape may have any name, so the others are told by their first bytes.
-SourceKind kindOf(Input &input, SourceKind otherwise) {
-  if (const std::optional<SourceKind> kind = kindByName(input.name))
-    return *kind;
-  if (otherwise == SourceKind::Trace)
-    return otherwise;
-  const std::string head = decodeText(peek(input, 4096));
-  const std::size_t first = head.find_first_not_of(" \t\n");
-  if (first == std::string::npos)
-    return otherwise;
-  if (head[first] == '{' && head.find("\"amb-trace\"") != std::string::npos)
-    return SourceKind::Trace;
-  // No script begins with one of these.
-  const bool isShape =
-      std::string_view("{[<.0123456789-(").find(head[first]) != std::string::npos ||
-      head.find_first_not_of("#. \t\n") == std::string::npos;
-  return isShape || hasExtension(input.name, ".csv") ? SourceKind::Shape : otherwise;
-}
-
 } // namespace
-
-std::optional<SourceKind> kindByName(std::string_view name) {
-  const bool packed = hasExtension(name, ".zst");
-  name.remove_suffix(packed ? 4 : 0);
-  if (hasExtension(name, ".amalgo") || hasExtension(name, ".aminit"))
-    return SourceKind::Saved;
-  if (hasExtension(name, ".amb"))
-    return SourceKind::Script;
-  if (hasExtension(name, ".jsonl"))
-    return SourceKind::Trace;
-  return std::nullopt;
-}
 
 void ReadLog::add(const Input &input) {
   const std::lock_guard lock(mutex_);
-  if (input.isFile() && std::ranges::find(paths_, input.name) == paths_.end())
-    paths_.push_back(input.name);
+  const std::string &path = input.isFile() ? input.name : input.streamPath;
+  if (!path.empty() && std::ranges::find(paths_, path) == paths_.end())
+    paths_.push_back(path);
 }
 
 std::vector<std::string> ReadLog::paths() const {
@@ -81,9 +51,8 @@ Source::Source(Layout start, std::vector<Round> rounds, std::string name)
 
 Source Source::open(const Input &input, const OpenOptions &options) {
   Input peeked = input;
-  const bool isPackedTrace =
-      options.otherwise == SourceKind::Script && hasExtension(input.name, ".zst");
-  const SourceKind kind = kindOf(peeked, isPackedTrace ? SourceKind::Trace : options.otherwise);
+  checkOptions(options.shape);
+  const SourceKind kind = kindOf(peeked, options);
   if (kind == SourceKind::Script)
     return Script::load(peeked, {.limits = options.limits}).with(options.definitions);
   if (!options.definitions.empty())
@@ -91,7 +60,7 @@ Source Source::open(const Input &input, const OpenOptions &options) {
   const std::shared_ptr<Origin> origin = kind == SourceKind::Trace ? traceOrigin(peeked)
                                          : kind == SourceKind::Saved
                                              ? savedOrigin(peeked, options.limits)
-                                             : shapeOrigin(peeked, options.limits);
+                                             : shapeOrigin(peeked, options);
   origin->logs.emplace_back(std::make_shared<ReadLog>())->add(input);
   return Source(origin);
 }
@@ -101,6 +70,14 @@ const std::string &Source::name() const { return origin_->name; }
 std::optional<std::uint64_t> Source::numRounds() const { return origin_->numRounds; }
 const std::vector<Fact> &Source::facts() const { return origin_->facts; }
 const std::vector<std::string> &Source::remarks() const { return origin_->remarks; }
+
+std::vector<std::string> Source::notes() const {
+  std::vector<std::string> lines;
+  if (const ShapeFile *file = origin_->shapeFile())
+    for (const std::string &note : file->notes)
+      lines.push_back(name() + ": note: " + note);
+  return lines;
+}
 
 std::vector<std::string> Source::files() const {
   std::vector<std::string> files;

@@ -66,9 +66,32 @@ std::vector<Option> verdictOptions() {
           effortOption()};
 }
 
+std::vector<Option> withShapeOptions(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {{.names = "--spaces",
+        .value = "MEANING",
+        .help = "Whether the spaces of a text picture are empty cells",
+        .choices = {"empty", "ignored"}},
+       {.names = "--axes",
+        .value = "X,Y",
+        .help =
+            "The two columns of a table of coordinates, by name or number; or `rows`, or `mask`"},
+       {.names = "--lattice",
+        .value = "KIND",
+        .help = "The lattice of a VisibleSim world",
+        .choices = {"square", "hexagonal"}},
+       {.names = "--read-target",
+        .help = "Read the target of a VisibleSim world, not its blocks"}});
+  return options;
+}
+
 Input inputOf(const std::string &path, Console &console) {
-  return path == "-" ? Input::ofStream(std::make_shared<StandardInput>(console.in), "<stdin>")
-                     : Input(path);
+  if (path != "-")
+    return path;
+  Input input = Input::ofStream(std::make_shared<StandardInput>(console.in), "<stdin>");
+  input.streamPath = "/dev/stdin";
+  return input;
 }
 
 Output outputOf(const std::string &path, Console &console) {
@@ -100,9 +123,17 @@ Script scriptOf(const std::string &path, const Arguments &arguments, Console &co
 
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
                 SourceKind otherwise) {
-  return Source::open(inputOf(path, console), {.definitions = definitionsOf(arguments),
-                                               .otherwise = otherwise,
-                                               .limits = arguments.limits});
+  Source source = Source::open(inputOf(path, console),
+                               {.definitions = definitionsOf(arguments),
+                                .otherwise = otherwise,
+                                .limits = arguments.limits,
+                                .shape = {.spaces = arguments.get("--spaces"),
+                                          .lattice = arguments.get("--lattice"),
+                                          .axes = arguments.get("--axes"),
+                                          .readTarget = arguments.has("--read-target")}});
+  for (const std::string &note : source.notes())
+    console.err << note << '\n';
+  return source;
 }
 
 RunOptions runOptionsOf(const Arguments &arguments, Console &console) {

@@ -16,6 +16,9 @@ Option stabilityOption();
 Option effortOption();
 /// `-o`, `--keep-invalid`, `--json`, `--stability` and `--effort`, which `runAndPrint` reads.
 std::vector<Option> verdictOptions();
+/// `options`, and those that settle an ambiguous shape file, which `sourceOf` reads. For each
+/// command that takes a structure.
+std::vector<Option> withShapeOptions(std::vector<Option> options);
 
 /// `-` is standard input, and standard output.
 Input inputOf(const std::string &path, Console &console);
@@ -24,7 +27,7 @@ Output outputOf(const std::string &path, Console &console);
 Definitions definitionsOf(const Arguments &arguments);
 std::vector<ValueList> valueListsOf(const Arguments &arguments);
 Script scriptOf(const std::string &path, const Arguments &arguments, Console &console);
-/// The source at `path`, with the parameters of `-D`.
+/// The source at `path`, with the parameters of `-D`. Its notes go to `console.err`.
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
                 SourceKind otherwise = SourceKind::Script);
 /// The limits, `--stability`, `--effort`, and `print` going to `console.err`.

@@ -41,10 +41,30 @@ std::string Text::typographyHelp(std::size_t offset) const {
   return {};
 }
 
+void Text::requireRoom(std::uint64_t numCells) const {
+  if (numCells > limits.nodes)
+    throw limitError(limits, &Limits::nodes, name);
+}
+
 std::optional<std::int32_t> coordinateOf(double value) {
   if (std::abs(value) <= kMaxCoordinate && value == std::floor(value))
     return std::int32_t(value);
   return std::nullopt;
+}
+
+std::optional<std::size_t> firstOffPlane(const std::vector<Position> &positions, std::size_t axis) {
+  for (std::size_t i = 1; i < positions.size(); ++i)
+    if (positions[i][axis] != positions[0][axis])
+      return i;
+  return std::nullopt;
+}
+
+std::vector<Node> projected(const std::vector<Position> &positions, std::size_t axis) {
+  std::vector<Node> cells;
+  cells.reserve(positions.size());
+  for (const Position &position : positions)
+    cells.push_back({position[axis == 0 ? 1 : 0], position[axis == 2 ? 1 : 2]});
+  return cells;
 }
 
 } // namespace shapes
@@ -84,22 +104,67 @@ void restoreFixed(ShapeFile &file, const ShapeFile &other) {
     file.cells.insert(file.cells.end(), other.fixed->begin(), other.fixed->end());
 }
 
-} // namespace
+void requireChoice(std::string_view option, const std::optional<std::string> &value,
+                   std::string_view first, std::string_view second) {
+  if (value && value != first && value != second)
+    throw Error("usage", fmt::format("`{}` takes `{}` or `{}`, not `{:.60}`", option, first, second,
+                                     *value));
+}
 
-ShapeFile readShapeFile(std::string_view bytes, const std::string &name, const Limits &limits) {
-  const std::string content = withPlainSpaces(decodeText(bytes));
-  const shapes::Text text{content, name, limits};
-  const std::string_view rest = afterComments(content);
+ShapeFile readAnyFormat(const shapes::Text &text) {
+  const std::string_view rest = afterComments(text.content);
   if (rest.starts_with('{') || rest.starts_with('[') || rest.starts_with("/*"))
     return shapes::readJson(text);
   if (rest.starts_with('<'))
     return shapes::readVisibleSim(text);
-  return shapes::readPicture(text);
+  return shapes::isDelimited(rest) ? shapes::readDelimited(text) : shapes::readPicture(text);
+}
+
+} // namespace
+
+void checkOptions(const ShapeOptions &options) {
+  requireChoice("--spaces", options.spaces, "empty", "ignored");
+  requireChoice("--lattice", options.lattice, "square", "hexagonal");
+  if (options.axes && options.axes != "rows" && options.axes != "mask" &&
+      std::ranges::count(*options.axes, ',') != 1)
+    throw Error(
+        "usage",
+        fmt::format("`--axes` takes two columns, `rows` or `mask`, not `{:.60}`", *options.axes),
+        {}, "name the columns or count them from 1, as in `--axes 2,3`");
+}
+
+ShapeFile readShapeFile(std::string_view bytes, const std::string &name, const Limits &limits,
+                        const ShapeOptions &options) {
+  checkOptions(options);
+  const std::string content = withPlainSpaces(decodeText(bytes));
+  const shapes::Text text{content, name, limits, options};
+  ShapeFile file = readAnyFormat(text);
+  text.requireRoom(file.cells.size());
+  file.name = name;
+  if (options.readTarget && file.target)
+    file.cells = targetOf(file);
+  return file;
+}
+
+bool hasShapeLines(std::string_view text) {
+  const std::string content = withPlainSpaces(text);
+  const std::string_view rest = afterComments(content);
+  return rest.starts_with('#') || rest.starts_with('.') || shapes::isDelimited(rest);
+}
+
+const std::vector<Node> &targetOf(const ShapeFile &file) {
+  if (file.targetFault)
+    throw Error(*file.targetFault);
+  return file.target ? *file.target : file.cells;
 }
 
 std::array<std::vector<Node>, 2> pairShapes(ShapeFile from, ShapeFile to) {
+  for (const ShapeFile *file : {&from, &to})
+    if (!file->otherEnds.empty())
+      throw Error("bad-shape", "the table has expanded amoebots, and a module has one cell",
+                  file->name);
   if (to.target)
-    return {std::move(from.cells), std::move(*to.target)};
+    return {std::move(from.cells), targetOf(to)};
   restoreFixed(to, from);
   restoreFixed(from, to);
   return {std::move(from.cells), std::move(to.cells)};

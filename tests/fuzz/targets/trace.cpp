@@ -1,6 +1,6 @@
 // The reader, the verifier against the engine, and the way back through the writer.
 #include "runtime/cross_check/cross_check.h"
-#include "runtime/trace/writer.h"
+#include "runtime/trace_writer/trace_writer.h"
 #include "runtime/verify/replay.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/memory.h"

@@ -38,4 +38,16 @@ private:
 /// Refuses an output path that names the same file as `input`.
 void refuseToOverwrite(const std::string &input, const std::string &output);
 
+/// Refuses two outputs of one call that lead to the same file, whether it exists or not.
+void refuseSameFile(const Output &first, const Output &second);
+
+/// Refuses a name that promises another format than `what`, such as `a trace`, whose own endings
+/// are `endings`. A name that promises nothing is allowed, and so is `.zst` after any.
+void requireFittingName(const Output &output, std::string_view what,
+                        std::initializer_list<std::string_view> endings);
+void requireTraceName(const Output &output);
+
+/// `name` without a last `.zst`.
+std::string_view unpackedName(std::string_view name);
+
 } // namespace amb

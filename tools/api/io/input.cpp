@@ -90,15 +90,13 @@ std::string readAll(const Input &input, const Limits &limits, std::uint64_t Limi
 
 std::string peek(Input &input, std::size_t count) {
   std::shared_ptr<ByteSource> source = openInput(input);
-  std::string head(count, 0);
-  std::size_t size = 0;
-  for (std::size_t more = 1; more > 0 && size < count; size += more)
-    more = source->read(std::span(head).subspan(size));
-  head.resize(size);
+  std::string head;
+  char buffer[1 << 16];
+  for (std::size_t more = 1; more > 0 && head.size() < count; head.append(buffer, more))
+    more = source->read({buffer, std::min(sizeof buffer, count - head.size())});
   if (!canBeReadAgain(input))
-    input = Input::ofStream(std::make_shared<JoinedSource>(
-                                std::make_shared<const std::string>(head), std::move(source)),
-                            input.name);
+    input.stream = std::make_shared<JoinedSource>(std::make_shared<const std::string>(head),
+                                                  std::move(source));
   return head;
 }
 

@@ -155,6 +155,10 @@ OutputFile::OutputFile(const Output &output, std::function<std::vector<std::stri
   if (!output.sink)
     state_->inputs = std::move(inputs);
   state_->protectInputs();
+  for (const char *packing : {".gz", ".bz2", ".xz", ".lz4", ".zip", ".7z", ".zstd"})
+    if (hasExtension(output.name, packing))
+      throw Error("usage", fmt::format("amb writes no `{}` files", packing), output.name,
+                  "end the name in `.zst` to compress it");
   state_->destination = openDestination(output);
   if (hasExtension(output.name, ".zst"))
     state_->compressor = std::make_unique<io::Compressor>(*state_->destination, output.name);
@@ -187,6 +191,20 @@ void writeFile(const Output &output, std::string_view bytes) {
 
 bool isStandardOutput(const std::string &path) {
   return descriptorNamed(followLinks(path)) == STDOUT_FILENO;
+}
+
+void refuseSameFile(const Output &first, const Output &second) {
+  const auto placeOf = [](const std::string &path) {
+    const std::string target = followLinks(path);
+    FileStatus folder{};
+    stat(folderOf(target).c_str(), &folder);
+    return std::tuple(folder.st_dev, folder.st_ino, target.substr(target.rfind('/') + 1));
+  };
+  if (first.sink || second.sink ? first.sink == second.sink
+                                : placeOf(first.name) == placeOf(second.name))
+    throw Error("usage",
+                fmt::format("two outputs would go to this file; the other is `{}`", first.name),
+                second.name, "choose another name for one of them");
 }
 
 void refuseToOverwrite(const std::string &input, const std::string &output) {

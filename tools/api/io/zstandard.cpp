@@ -23,6 +23,27 @@ bool startsFrame(std::span<const char> bytes) {
          (magic & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START;
 }
 
+void refuseOtherPacking(std::string_view start, const std::string &path) {
+  struct Packing {
+    std::string_view magic, name, help;
+  };
+  static constexpr Packing kPackings[]{
+      {"\x1F\x8B", "gzip data", "unpack it with `gunzip`; amb reads only Zstandard"},
+      {"\xFD\x37zX", "xz data", "unpack it with `unxz`; amb reads only Zstandard"},
+      {"BZh9", "bzip2 data", "unpack it with `bunzip2`; amb reads only Zstandard"},
+      {"PK\x03\x04", "a ZIP archive or a workbook", "unpack it, or save the sheet as CSV"},
+      {"\x93NUM", "a binary array of NumPy", "write it with `numpy.savetxt`"}};
+  for (const Packing &packing : kPackings)
+    if (start.starts_with(packing.magic))
+      throw Error("io", fmt::format("the file is {}", packing.name), path,
+                  std::string(packing.help));
+}
+
+void throwIfOutOfMemory(std::size_t result) {
+  if (ZSTD_getErrorCode(result) == ZSTD_error_memory_allocation)
+    throw std::bad_alloc();
+}
+
 class Decompressor : public ByteSource {
 public:
   Decompressor(std::unique_ptr<ByteSource> source, std::string path)
@@ -52,7 +73,7 @@ private:
     while (input_.size < kMagicBytes && !ended_)
       input_.size += readSource(std::span(buffer_).subspan(input_.size));
     if (!startsFrame({buffer_.data(), input_.size}))
-      return;
+      return refuseOtherPacking({buffer_.data(), input_.size}, path_);
     context_.reset(ZSTD_createDCtx());
     if (!context_)
       throw std::bad_alloc();
@@ -66,6 +87,7 @@ private:
       if (ended_ && !insideFrame_)
         break;
       const std::size_t result = ZSTD_decompressStream(context_.get(), &output, &input_);
+      throwIfOutOfMemory(result);
       if (ZSTD_isError(result))
         throw damaged(result);
       insideFrame_ = result != 0;
@@ -115,6 +137,7 @@ void Compressor::compress(std::string_view bytes, bool last) {
     ZSTD_outBuffer output{buffer_.data(), buffer_.size(), 0};
     pending =
         ZSTD_compressStream2(context_.get(), &output, &input, last ? ZSTD_e_end : ZSTD_e_continue);
+    throwIfOutOfMemory(pending);
     if (ZSTD_isError(pending))
       throw Error("io", fmt::format("cannot compress ({})", ZSTD_getErrorName(pending)), path_);
     sink_.write({buffer_.data(), output.pos});

@@ -10,7 +10,7 @@ namespace {
 Status runConvert(const Arguments &arguments, Console &console) {
   const bool last = arguments.get("--round") == "last";
   const auto [report, written] =
-      convert(sourceOf(*arguments.get("IN"), arguments, console, SourceKind::Trace),
+      convert(sourceOf(*arguments.get("IN"), arguments, console),
               outputOf(*arguments.get("--output"), console),
               {.format = arguments.get("--format"),
                .round = last ? std::nullopt : arguments.integer("--round"),
@@ -32,31 +32,34 @@ Status runConvert(const Arguments &arguments, Console &console) {
 Command convertCommand() {
   return {
       .name = "convert",
-      .summary = "Convert between traces, scripts and the files of AmoebotSim 2.0",
+      .summary = "Write a run as a trace, a script, a table or a file of AmoebotSim 2.0",
       .description =
-          "Reads a run (`.amalgo`) or a start file (`.aminit`) of AmoebotSim 2.0, a script "
-          "(`.amb`) or a trace (any other name). Writes it as a trace, as a script with every "
-          "action spelled out, or one of its structures as an `.aminit`.\n\n"
+          "Reads a script, a trace, a shape, or a run (`.amalgo`) or start file (`.aminit`) of "
+          "AmoebotSim 2.0. Writes it as a trace, as a script with every action spelled out, as a "
+          "CSV table with a row for each amoebot after each round, or one of its structures as an "
+          "`.aminit`.\n\n"
           "It prints the verdict on the run, and a note wherever the two models differ. A run "
-          "with a conflict is converted too, so the exit status is 0 whenever the output is "
+          "with a conflict is converted too, except to a table, so the exit status is 0 whenever "
+          "the output is "
           "written; `amb verify` and `amb check` judge it.",
-      .options = {{.names = "IN", .help = "The file to read", .required = true},
-                  {.names = "-o,--output",
-                   .value = "OUT",
-                   .help = "Where to write: `.jsonl`, `.jsonl.zst`, `.amb`, `.aminit`, or `-`",
-                   .required = true},
-                  {.names = "--format",
-                   .value = "FORMAT",
-                   .help = "What to write, where the name does not say",
-                   .choices = convertFormats()},
-                  {.names = "--round",
-                   .value = "N",
-                   .help = "For an `.aminit`: the structure after round N, or `last`; by default "
-                           "the start, 0"},
-                  defineOption()},
+      .options = withShapeOptions(
+          {{.names = "IN", .help = "The file to read", .required = true},
+           {.names = "-o,--output",
+            .value = "OUT",
+            .help = "Where to write: `.jsonl`, `.jsonl.zst`, `.amb`, `.aminit`, `.csv`, or `-`",
+            .required = true},
+           {.names = "--format",
+            .value = "FORMAT",
+            .help = "What to write, where the name does not say",
+            .choices = convertFormats()},
+           {.names = "--round",
+            .value = "N",
+            .help = "For an `.aminit`: the structure after round N, or `last`; by default "
+                    "the start, 0"},
+           defineOption()}),
       .examples = {"amb convert run.amalgo -o run.jsonl", "amb convert start.aminit -o start.amb",
                    "amb convert worm.amb -D n=20 --round 3 -o worm.aminit",
-                   "amb convert worm.jsonl -o core.amb"},
+                   "amb convert worm.jsonl -o core.amb", "amb convert worm.amb -o worm.csv"},
       .run = runConvert};
 }
 

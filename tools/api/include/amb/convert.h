@@ -17,7 +17,8 @@ struct ConvertOptions {
 struct Converted {
   Report report;
   /// A conflict is part of what is converted. An error in a script and a wrong end line have no
-  /// form in the output, which would pass for valid; then nothing is written.
+  /// form in the output, which would pass for valid, and a table has none for a conflict either;
+  /// then nothing is written.
   bool written = false;
 };
 

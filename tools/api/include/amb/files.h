@@ -23,6 +23,8 @@ struct Input {
   std::string name;
   std::shared_ptr<const std::string> bytes;
   std::shared_ptr<ByteSource> stream;
+  /// A path to the file that the stream may come from, such as `/dev/stdin`. No output replaces it.
+  std::string streamPath;
 };
 
 /// A file, or a sink that stands for one. A file appears under its name only when it is whole, and

@@ -5,6 +5,7 @@
 #include "amb/files.h"
 #include "amb/limits.h"
 #include "amb/report.h"
+#include "amb/shape_options.h"
 
 namespace amb {
 
@@ -13,7 +14,8 @@ enum class SourceKind : std::uint8_t {
   Trace,
   /// A run or a start file of AmoebotSim.
   Saved,
-  /// A picture or another shape file. It has no round, and each mark is a contracted amoebot.
+  /// A picture, a list of coordinates or another shape file. It has no round, and an amoebot on
+  /// each cell.
   Shape,
   /// Rounds that a planner, a search or the caller made.
   Made
@@ -25,6 +27,9 @@ struct OpenOptions {
   /// What the input holds, if neither its name nor its first bytes say.
   SourceKind otherwise = SourceKind::Script;
   Limits limits;
+  ShapeOptions shape;
+  /// Where a script's imports are looked for, after its own folder.
+  std::vector<std::string> importFolders;
 };
 
 /// A script with its parameters, a trace, a saved run, a shape or a plan. It holds no run: each
@@ -44,6 +49,8 @@ public:
   std::optional<std::uint64_t> numRounds() const;
   const std::vector<Fact> &facts() const;
   const std::vector<std::string> &remarks() const;
+  /// What the reader of a shape file left out or chose, as lines of the form `file: note: …`.
+  std::vector<std::string> notes() const;
 
   /// For the library's own use.
   class Origin;
@@ -57,5 +64,8 @@ private:
 /// The first and the last structure. Each throws an `Error` if the source fails before it is there.
 Layout startOf(const Source &source, const Limits &limits = {});
 Layout endOf(const Source &source, const Limits &limits = {});
+/// The structure that a source stands for as a target: that of a world which has one, or else the
+/// start.
+Layout targetOf(const Source &source, const Limits &limits = {});
 
 } // namespace amb
