@@ -68,13 +68,19 @@ Progression progressionOf(const std::vector<Wide> &terms, Wide end) {
   return geometric ? Progression{terms[1] / terms[2], 0} : Progression{1, terms[0] - terms[1]};
 }
 
-/// Appends the numbers that an ellipsis before `endText` stands for.
-void continueUpTo(std::string_view endText, std::vector<std::string> &values,
-                  std::string_view text) {
+/// Up to three whole numbers from the end of `values`, the latest first.
+std::vector<Wide> lastTerms(const std::vector<std::string> &values) {
   std::vector<Wide> terms;
   for (auto value = values.rbegin();
        value != values.rend() && terms.size() < 3 && wholeNumberOf(*value); ++value)
     terms.push_back(*wholeNumberOf(*value));
+  return terms;
+}
+
+/// Appends the numbers that an ellipsis before `endText` stands for.
+void continueUpTo(std::string_view endText, std::vector<std::string> &values,
+                  std::string_view text) {
+  const std::vector<Wide> terms = lastTerms(values);
   const std::optional<std::int64_t> end = wholeNumberOf(endText);
   if (terms.empty() || !end)
     throw badValues(text, "needs whole numbers on both sides of `...`",
@@ -107,9 +113,7 @@ void refuseRange(std::string_view item, std::string_view name, std::string_view 
                     fmt::format("write `{}={},...,{}`", name, first, last));
 }
 
-} // namespace
-
-ValueList parseValueList(std::string_view text) {
+ValueList parseList(std::string_view text, bool mayBeEndless) {
   const std::size_t equals = text.find('=');
   ValueList list{std::string(trimmed(text.substr(0, equals))), {}};
   if (equals == std::string_view::npos || list.name.empty())
@@ -122,12 +126,36 @@ ValueList parseValueList(std::string_view text) {
     if (item.empty())
       throw badValues(text, "has an empty value", "separate the values by one comma and no space");
     refuseRange(item, list.name, text);
-    if (isEllipsis(item))
+    if (isEllipsis(item) && mayBeEndless && i + 1 == items->size())
+      list.endless = true;
+    else if (isEllipsis(item))
       continueUpTo(i + 1 < items->size() ? (*items)[i + 1] : "", list.values, text);
     else
       list.values.emplace_back(item);
   }
   return list;
+}
+
+} // namespace
+
+ValueList parseValueList(std::string_view text) { return parseList(text, false); }
+ValueList parseEndlessList(std::string_view text) { return parseList(text, true); }
+
+Continuation continuationOf(const ValueList &list) {
+  constexpr Wide kLargest = Wide(1) << 32;
+  const std::vector<Wide> terms = lastTerms(list.values);
+  const auto refuse = [&](std::string_view problem) {
+    return Error("usage", fmt::format("`--for` has a list for `{}` that {}", list.name, problem),
+                 {}, fmt::format("write its first values, as in `--for {}=2,4,...`", list.name));
+  };
+  if (terms.empty())
+    throw refuse("needs whole numbers before `...`");
+  if (std::ranges::any_of(terms, [](Wide term) { return term > kLargest || term < -kLargest; }))
+    throw refuse(fmt::format("starts beyond ±{}", std::int64_t(kLargest)));
+  const auto [factor, difference] = progressionOf(terms, terms[0]);
+  if (factor == 1 && difference == 0)
+    throw refuse("does not move");
+  return {std::int64_t(factor), std::int64_t(difference)};
 }
 
 std::vector<Definitions> combinationsOf(const std::vector<ValueList> &lists,
@@ -140,6 +168,8 @@ std::vector<Definitions> combinationsOf(const std::vector<ValueList> &lists,
                   "put all its values in one list");
     if (std::any_of(fixed.begin(), fixed.end(), sameName))
       throw Error("usage", fmt::format("`--for` names `{}`, which `-D` sets too", list->name));
+    if (list->endless)
+      throw Error("usage", fmt::format("`--for` needs a last value for `{}`", list->name));
     if (list->values.empty())
       throw Error("usage", fmt::format("`--for` has no value for `{}`", list->name));
     if (combinations.size() * list->values.size() > kMaxCombinations)

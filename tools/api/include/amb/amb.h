@@ -5,6 +5,7 @@
 #include "amb/check.h"
 #include "amb/convert.h"
 #include "amb/plan.h"
+#include "amb/prove.h"
 #include "amb/reference.h"
 #include "amb/render.h"
 #include "amb/run.h"
