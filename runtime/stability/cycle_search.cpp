@@ -78,6 +78,12 @@ bool CycleSearch::run(std::int64_t length, std::int64_t &work) {
   return true;
 }
 
+bool CycleSearch::runRoughly(Face source, std::int64_t &work) {
+  placeOf_.assign(graph_.numFaces(), kNone);
+  slack_ = size_ / 32 + 1;
+  return searchFrom(source, longestUseful(), work);
+}
+
 bool CycleSearch::searchFrom(Face source, std::int64_t length, std::int64_t &work) {
   findPlaces(source, std::min(length, longestUseful()));
   work -= std::int64_t(links_.size());
@@ -92,7 +98,7 @@ bool CycleSearch::searchFrom(Face source, std::int64_t length, std::int64_t &wor
     numEntries += steps_.back().size();
   }
   const bool complete = finished();
-  if (found_.length != 0)
+  if (found_.length != 0 && slack_ == 0)
     keepBestCycle(traceWalk());
   for (const Place &place : places_)
     placeOf_[place.face] = kNone;
@@ -180,6 +186,9 @@ void CycleSearch::gatherArrivals(std::uint32_t place, const std::vector<Entry> &
   }
   std::sort(arrivals_.begin(), arrivals_.end(),
             [](Interval a, Interval b) { return a.low < b.low; });
+  for (std::size_t i = 1; slack_ > 0 && i < arrivals_.size(); ++i)
+    if (arrivals_[i].low - arrivals_[i - 1].high <= slack_)
+      arrivals_[i - 1].high = std::max(arrivals_[i - 1].high, arrivals_[i].low);
 }
 
 /// Enters the arrivals that are worth following. One is not, if a shorter walk came with an area

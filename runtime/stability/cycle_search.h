@@ -32,6 +32,11 @@ public:
   /// out.
   bool run(std::int64_t length, std::int64_t &work);
 
+  /// The same for the cuts through one face. Areas that are close count as a range, which saves
+  /// work among many holes. So the best ratio may become one that no cut has, and its sides are not
+  /// kept: it is only a lower bound.
+  bool runRoughly(Face source, std::int64_t &work);
+
 private:
   /// Both ends are included.
   struct Interval {
@@ -80,6 +85,8 @@ private:
   const PlaneGraph &graph_;
   SparseCut &best_;
   std::int32_t size_;
+  /// Areas that differ by no more than this are joined.
+  std::int32_t slack_ = 0;
   /// For crossing each arc from left to right.
   Table<std::int32_t> areas_;
   /// Holes and the outside first, the longest boundary first.

@@ -1,8 +1,11 @@
 // Sweeps give a first cut. A search through the faces then rules out or finds better cuts, of ever
-// more edges, until none is left or its work is used up.
+// more edges, until none is left or its work is used up. Solid shapes also get a
+// bound from their outline, and for others a last, rough search aims at half of the best ratio.
 #include "runtime/stability/global.h"
 
 #include "runtime/stability/cycle_search.h"
+#include "runtime/stability/drain.h"
+#include "runtime/stability/outline.h"
 
 #include <algorithm>
 
@@ -11,7 +14,7 @@ namespace {
 
 constexpr std::uint32_t kAlwaysExactNodes = 500;
 /// Steps of the search for each unit of effort: a fixed share, and one that grows with the shape.
-constexpr std::int64_t kWork = 60'000'000, kWorkPerNode = 5;
+constexpr std::int64_t kWork = 60'000'000, kWorkPerNode = 5, kRoughWorkPerNode = 400;
 
 /// The vertices by a coordinate, and in their own order where it is equal.
 template <typename Coordinate>
@@ -106,18 +109,31 @@ std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut 
 
 } // namespace
 
+Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work) {
+  const std::int64_t half = graph.numVertices() / 2;
+  SparseCut bound{numEdges, half};
+  return drainsTo(graph, graph.outside(), std::int32_t(half / numEdges), work) &&
+                 CycleSearch(graph, bound).runRoughly(graph.outside(), work)
+             ? bound.ratio()
+             : Fraction(1, half);
+}
+
 Bottleneck edgeExpansion(const Shape &shape, int effort) {
+  const auto size = std::int64_t(shape.numNodes());
   const PlaneGraph graph(shape);
-  const std::int64_t size = graph.numVertices();
   SparseCut best = bestSweep(graph);
-  std::int64_t length = 0;
+  Fraction lower = effort > 0 ? Outline(shape).lowerBound(best.ratio()) : Fraction(1, size / 2);
   if (effort > 0 && best.ratio() > Fraction(1, size / 2)) {
     const std::int64_t work =
         size <= kAlwaysExactNodes ? CycleSearch::kNoLimit : effort * (kWork + kWorkPerNode * size);
-    length = searchWithin(graph, work, best);
+    lower = std::max(lower, Fraction(searchWithin(graph, work, best) + 1, size / 2));
+    const std::int64_t halfAsMany = (best.numerator * (size / 2) - 1) / (2 * best.denominator) + 1;
+    if (lower < Fraction(best.numerator, 2 * best.denominator))
+      lower = std::max(
+          lower, roughLowerBound(graph, halfAsMany, effort * (kWork + kRoughWorkPerNode * size)));
   }
-  const Fraction lower = std::min(best.ratio(), Fraction(length + 1, size / 2));
-  return {{lower, best.ratio()}, graph.smallerSide(best.sides)};
+  return {{std::min(lower, best.ratio()), best.ratio()},
+          cutOf(graph.smallerSide(best.sides), shape)};
 }
 
 } // namespace amb::stability

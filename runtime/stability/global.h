@@ -2,7 +2,7 @@
 #pragma once
 
 #include "amb/stability.h"
-#include "runtime/stability/shape.h"
+#include "runtime/stability/plane_graph.h"
 
 namespace amb::stability {
 
@@ -10,5 +10,9 @@ namespace amb::stability {
 /// connected and have two nodes or more. `effort` is that of `StabilityOptions`; from 1 on, up to
 /// 500 nodes are always exact.
 Bottleneck edgeExpansion(const Shape &shape, int effort);
+
+/// A proven bound of up to `numEdges` for half of the nodes, at a cost that does not grow with the
+/// number of holes. `numEdges` is at least 1.
+Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work);
 
 } // namespace amb::stability

@@ -141,18 +141,11 @@ std::vector<Arc> negativeCut(const DualPart &part) {
   return weight < 0 ? cut : std::vector<Arc>();
 }
 
-/// When nothing is released, any one node of an amoebot shows the figure 1.
-Bottleneck wholeRound(const Shape &shape) {
-  const auto row = std::find_if(shape.rows.begin(), shape.rows.end(),
-                                [](const Shape::Row &each) { return each.object == 0; });
-  return {{{1, 1}, {1, 1}}, shape.numNodes() > 1 ? Cut({row->first}) : Cut()};
-}
-
 } // namespace
 
 Bottleneck localStability(const Shape &shape, int effort) {
   if (shape.released.empty())
-    return wholeRound(shape);
+    return {{{1, 1}, {1, 1}}};
   const PlaneGraph graph(shape);
   const ReleasedForest forest(graph);
   Fraction lower = forest.lowerBound();
@@ -173,7 +166,7 @@ Bottleneck localStability(const Shape &shape, int effort) {
   }
   // The rest of the graph may be in pieces too; after this step the smaller side is connected.
   best = weakestPiece(graph, best.sides);
-  return {{lower, best.ratio}, graph.smallerSide(best.sides)};
+  return {{lower, best.ratio}, cutOf(graph.smallerSide(best.sides), shape)};
 }
 
 } // namespace amb::stability

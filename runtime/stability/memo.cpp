@@ -1,6 +1,6 @@
 #include "runtime/stability/memo.h"
 
-#include <algorithm>
+#include "runtime/stability/rows.h"
 
 namespace amb::stability {
 namespace {
@@ -20,7 +20,10 @@ Bottleneck Memo::measure(const PlacedShape &placed) {
   } else {
     const std::size_t size = placed.shape.numNodes();
     const bool turns = effort_ > 0 && size >= kLeastTurnedNodes && size <= kMostTurnedNodes;
-    measure = turns ? measureAnyTurn(placed.shape) : method_(placed.shape, effort_);
+    const std::optional<Bottleneck> quick = shortcut_ ? shortcut_(placed.shape) : std::nullopt;
+    measure = quick   ? *quick
+              : turns ? measureAnyTurn(placed.shape)
+                      : method_(placed.shape, effort_);
     remember(placed.shape, measure);
   }
   measure.cut = measure.cut.shifted(placed.origin);
@@ -42,11 +45,10 @@ Bottleneck Memo::measureAnyTurn(const Shape &shape) {
   const Bottleneck measure = known != known_.end() ? known->second : method_(least.shape, effort_);
   remember(least.shape, measure);
 
-  std::vector<Node> nodes = measure.cut.nodes();
-  for (Node &node : nodes)
-    node = toLeast.inverse()(node + least.origin);
-  std::sort(nodes.begin(), nodes.end());
-  return {measure.bounds, Cut(nodes)};
+  Rows side;
+  for (const Node node : measure.cut.nodes())
+    side.push_back({toLeast.inverse()(node + least.origin), 1});
+  return {measure.bounds, cutOf(sorted(std::move(side)), shape)};
 }
 
 void Memo::remember(const Shape &shape, const Bottleneck &measure) {
@@ -55,7 +57,8 @@ void Memo::remember(const Shape &shape, const Bottleneck &measure) {
     bytes_ = 0;
   }
   if (known_.emplace(shape, measure).second)
-    bytes_ += kBytesPerEntry + shape.bytes() + measure.cut.bytes();
+    bytes_ += kBytesPerEntry + shape.bytes() + measure.cut.rows().size() * sizeof(Cut::Row) +
+              measure.cut.bonds().size() * sizeof(Bond);
 }
 
 } // namespace amb::stability

@@ -13,8 +13,11 @@ namespace amb::stability {
 class Memo {
 public:
   using Method = Bottleneck (*)(const Shape &, int effort);
+  /// Gives the exact value of some shapes at little cost. It is not tried at the effort 0.
+  using Shortcut = std::optional<Bottleneck> (*)(const Shape &);
 
-  Memo(Method method, int effort) : method_(method), effort_(effort) {}
+  Memo(Method method, int effort, Shortcut shortcut = nullptr)
+      : method_(method), shortcut_(effort > 0 ? shortcut : nullptr), effort_(effort) {}
 
   Bottleneck measure(const PlacedShape &placed);
 
@@ -23,6 +26,7 @@ private:
   void remember(const Shape &shape, const Bottleneck &measure);
 
   Method method_;
+  Shortcut shortcut_;
   int effort_;
   std::map<Shape, Bottleneck> known_;
   std::size_t bytes_ = 0;

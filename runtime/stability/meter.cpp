@@ -3,7 +3,8 @@
 #include "runtime/engine/both.h"
 #include "runtime/stability/global.h"
 #include "runtime/stability/local.h"
-#include "runtime/stability/memo.h"
+#include "runtime/stability/nearby.h"
+#include "runtime/stability/outline.h"
 
 #include <algorithm>
 
@@ -31,12 +32,58 @@ void keepWeakest(std::optional<Weakest> &weakest, std::uint64_t round, const Bot
     weakest = {round, measure, source};
 }
 
+/// A figure for each round, in four bytes: few of them differ.
+class Figures {
+public:
+  void add(const std::optional<StabilityFigure> &figure) {
+    const auto key =
+        figure ? std::pair(figure->lower, figure->upper) : std::pair<Fraction, Fraction>();
+    const auto [entry, isNew] = indices_.emplace(key, distinct_.size());
+    if (isNew)
+      distinct_.push_back(figure);
+    order_.push_back(entry->second);
+  }
+  const std::optional<StabilityFigure> &operator[](std::uint64_t at) const {
+    return distinct_[order_.at(at)];
+  }
+  /// Of those from `first` up to `end`, which is left out.
+  std::optional<StabilityFigure> least(std::uint64_t first, std::uint64_t end) const {
+    std::optional<StabilityFigure> least;
+    for (std::uint64_t at = first; at < end; ++at)
+      if (const std::optional<StabilityFigure> &figure = (*this)[at])
+        least = smaller(least.value_or(*figure), *figure);
+    return least;
+  }
+
+private:
+  std::map<std::pair<Fraction, Fraction>, std::uint32_t> indices_;
+  std::vector<std::optional<StabilityFigure>> distinct_;
+  std::vector<std::uint32_t> order_;
+};
+
+std::optional<StabilityFigure> globalFigure(const std::optional<StabilityFigure> &first,
+                                            const std::optional<StabilityFigure> &between,
+                                            const std::optional<StabilityFigure> &last) {
+  if (!first || !last)
+    return std::nullopt;
+  if (!between)
+    return StabilityFigure{kOne, kOne};
+  const StabilityFigure ends = smaller(*first, *last);
+  return StabilityFigure{shareOf(between->lower, ends.upper), shareOf(between->upper, ends.lower)};
+}
+
+Bottleneck measureRound(const PlacedShape &round, Memo &memo) {
+  const std::optional<Bottleneck> nearby =
+      round.shape.numNodes() >= kLeastLargeNodes ? measureNearby(round, memo) : std::nullopt;
+  return nearby ? *nearby : memo.measure(round);
+}
+
 } // namespace
 
 struct StabilityMeter::State {
   explicit State(const StabilityOptions &options)
       : history(options.history), localMemo(localStability, options.effort),
-        globalMemo(edgeExpansion, options.effort) {}
+        globalMemo(edgeExpansion, options.effort, expansionByOutline) {}
 
   void measureStructure(const Layout &layout, const std::vector<SourceRef> &source);
 
@@ -56,6 +103,7 @@ struct StabilityMeter::State {
   /// that differ from the first.
   std::optional<StabilityFigure> first, latest, between;
   bool latestIsFirst = true;
+  Figures locals, expansions;
 
   std::optional<Weakest> weakestRound, weakestStructure;
   std::vector<Bottleneck> rounds;
@@ -74,6 +122,7 @@ void StabilityMeter::State::measureStructure(const Layout &layout,
   if (latest && !latestIsFirst)
     between = smaller(between.value_or(*latest), *latest);
   latest = measure ? std::optional(measure->bounds) : std::nullopt;
+  expansions.add(latest);
   if (numRounds == 0) {
     first = latest;
     firstShape = amoebots.shape;
@@ -110,9 +159,10 @@ void StabilityMeter::play(std::span<const Bond> releases, const std::vector<Sour
   Bottleneck measure;
   engine::runBoth(
       size >= kLeastThreadedNodes && size <= kMostThreadedNodes,
-      [&] { measure = state.localMemo.measure(withReleases(std::move(before), releases)); },
+      [&] { measure = measureRound(withReleases(std::move(before), releases), state.localMemo); },
       [&] { state.measureStructure(after, source); });
   state.local = smaller(state.local, measure.bounds);
+  state.locals.add(measure.bounds);
   keepWeakest(state.weakestRound, state.numRounds, measure, source);
   if (state.history)
     state.rounds.push_back(std::move(measure));
@@ -121,14 +171,16 @@ void StabilityMeter::play(std::span<const Bond> releases, const std::vector<Sour
 StabilityFigure StabilityMeter::local() const { return state_->local; }
 
 std::optional<StabilityFigure> StabilityMeter::global() const {
-  const State &state = *state_;
-  if (!state.first || !state.latest)
-    return std::nullopt;
-  if (!state.between)
-    return StabilityFigure{kOne, kOne};
-  const StabilityFigure ends = smaller(*state.first, *state.latest);
-  return StabilityFigure{shareOf(state.between->lower, ends.upper),
-                         shareOf(state.between->upper, ends.lower)};
+  return globalFigure(state_->first, state_->between, state_->latest);
+}
+
+StabilityFigure StabilityMeter::local(std::uint64_t from, std::uint64_t to) const {
+  return state_->locals.least(from, to).value_or(StabilityFigure{kOne, kOne});
+}
+
+std::optional<StabilityFigure> StabilityMeter::global(std::uint64_t from, std::uint64_t to) const {
+  const Figures &all = state_->expansions;
+  return globalFigure(all[from], all.least(from + 1, to), all[to]);
 }
 
 const std::optional<Weakest> &StabilityMeter::weakestRound() const { return state_->weakestRound; }

@@ -28,6 +28,10 @@ public:
   /// The run's global figure so far; empty when the first or the last structure is a single node.
   std::optional<StabilityFigure> global() const;
 
+  /// The same for the part of the run between the structures after `from` and after `to` rounds.
+  StabilityFigure local(std::uint64_t from, std::uint64_t to) const;
+  std::optional<StabilityFigure> global(std::uint64_t from, std::uint64_t to) const;
+
   const std::optional<Weakest> &weakestRound() const;
   const std::optional<Weakest> &weakestStructure() const;
 

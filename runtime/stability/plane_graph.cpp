@@ -66,6 +66,14 @@ void PlaneGraph::traceFaces() {
   }
 }
 
+Face PlaneGraph::outside() const {
+  // The least node has no neighbour beyond NW.
+  Arc last = arc(0, Dir::NW);
+  while (head(last) == kNone)
+    --last;
+  return left(last);
+}
+
 bool PlaneGraph::isTriangle(Face face) const {
   const Arc first = boundary(face).front();
   return head(arc(tail(first), turned(dir(first), 1))) != kNone;
@@ -92,14 +100,14 @@ Sides PlaneGraph::sidesOf(std::span<const Arc> crossed) const {
   return sides;
 }
 
-Cut PlaneGraph::smallerSide(const Sides &sides) const {
+Rows PlaneGraph::smallerSide(const Sides &sides) const {
   const std::size_t ones = std::count(sides.begin(), sides.end(), 1);
   const std::uint8_t side = 2 * ones <= sides.size() ? 1 : 0;
-  std::vector<Node> nodes;
+  Rows rows;
   for (Vertex vertex = 0; vertex < numVertices(); ++vertex)
     if (sides[vertex] == side)
-      nodes.push_back(nodes_[vertex]);
-  return Cut(nodes);
+      append(rows, {nodes_[vertex], 1});
+  return rows;
 }
 
 } // namespace amb::stability

@@ -1,8 +1,7 @@
 // The graph of a shape with its faces. A cut of the graph is a set of cycles through faces.
 #pragma once
 
-#include "amb/stability.h"
-#include "runtime/stability/shape.h"
+#include "runtime/stability/rows.h"
 #include "runtime/stability/table.h"
 
 namespace amb::stability {
@@ -47,6 +46,7 @@ public:
   std::span<const Arc> boundary(Face face) const {
     return {boundaries_.data() + faceStarts_[face], boundaries_.data() + faceStarts_[face + 1]};
   }
+  Face outside() const;
   /// False for a hole and for the outside.
   bool isTriangle(Face face) const;
 
@@ -60,7 +60,7 @@ public:
   /// The sides of the cut whose edges are `crossed`, in either direction.
   Sides sidesOf(std::span<const Arc> crossed) const;
   /// The side with fewer nodes.
-  Cut smallerSide(const Sides &sides) const;
+  Rows smallerSide(const Sides &sides) const;
 
 private:
   void linkNeighbours();

@@ -1,41 +1,16 @@
 #include "runtime/stability/shape.h"
 
+#include "runtime/stability/rows.h"
+
 #include <algorithm>
 #include <tuple>
 
 namespace amb::stability {
 namespace {
 
-using Row = Shape::Row;
-
-/// Appends `row`, joined to the last one if it starts in that or just after it.
-void append(std::vector<Row> &rows, const Row &row) {
-  if (!rows.empty() && rows.back().object == row.object) {
-    const Node offset = row.first - rows.back().first;
-    if (offset.y == 0 && offset.x >= 0 && offset.x <= rows.back().length) {
-      rows.back().length = std::max(rows.back().length, offset.x + row.length);
-      return;
-    }
-  }
-  rows.push_back(row);
-}
-
 bool rowBefore(const Row &a, const Row &b) {
   return a.first != b.first ? a.first < b.first
                             : std::tie(a.length, a.object) < std::tie(b.length, b.object);
-}
-
-bool bondBefore(const Bond &a, const Bond &b) {
-  return a.node != b.node ? a.node < b.node : a.dir < b.dir;
-}
-
-/// The shape of rows in any order. Those of one object may overlap.
-PlacedShape shapeOfRows(std::vector<Row> rows) {
-  std::sort(rows.begin(), rows.end(), [](const Row &a, const Row &b) { return a.first < b.first; });
-  PlacedShape placed{{}, rows.front().first};
-  for (const Row &row : rows)
-    append(placed.shape.rows, {row.first - placed.origin, row.length, row.object});
-  return placed;
 }
 
 } // namespace
@@ -45,11 +20,10 @@ Node Symmetry::operator()(Node node) const {
   return node.x * step(xAxis) + node.y * step(turned(xAxis, mirrored ? -1 : 1));
 }
 
-std::size_t Shape::numNodes() const {
-  std::size_t count = 0;
-  for (const Row &row : rows)
-    count += row.length;
-  return count;
+std::size_t Shape::numNodes() const { return countNodes(rows); }
+
+PlacedShape placed(const std::vector<Shape::Row> &rows) {
+  return {{shifted(rows, -rows.front().first)}, rows.front().first};
 }
 
 bool operator<(const Shape &a, const Shape &b) {
@@ -71,15 +45,13 @@ PlacedShape shapeOf(const Layout &layout) {
   for (std::uint32_t object = 0; object < layout.objects.size(); ++object)
     for (const Node node : layout.objects[object])
       append(rows, {node, 1, object + 1});
-  return shapeOfRows(std::move(rows));
+  return placed(sorted(std::move(rows)));
 }
 
-PlacedShape withoutObjects(const PlacedShape &placed) {
-  std::vector<Row> rows;
-  for (const Row &row : placed.shape.rows)
-    if (row.object == 0)
-      rows.push_back({row.first + placed.origin, row.length, 0});
-  return shapeOfRows(std::move(rows));
+PlacedShape withoutObjects(const PlacedShape &whole) {
+  Rows rows = shifted(whole.shape.rows, whole.origin);
+  std::erase_if(rows, [](const Row &row) { return row.object != 0; });
+  return placed(rows);
 }
 
 PlacedShape withReleases(PlacedShape placed, std::span<const Bond> releases) {
@@ -105,7 +77,7 @@ PlacedShape transformed(const Shape &shape, Symmetry symmetry) {
   releases.reserve(shape.released.size());
   for (const Bond &bond : shape.released)
     releases.push_back({symmetry(bond.node), *dirOf(symmetry(step(bond.dir)))});
-  return withReleases(shapeOfRows(std::move(rows)), releases);
+  return withReleases(placed(sorted(std::move(rows))), releases);
 }
 
 } // namespace amb::stability

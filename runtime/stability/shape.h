@@ -7,6 +7,9 @@
 
 namespace amb::stability {
 
+/// From this size on, it pays to try methods that do not look at every node.
+inline constexpr std::size_t kLeastLargeNodes = 10'000;
+
 /// One of the grid's twelve symmetries that fix the origin.
 struct Symmetry {
   bool mirrored = false;
@@ -45,8 +48,14 @@ struct PlacedShape {
   Node origin;
 };
 
+inline bool bondBefore(const Bond &a, const Bond &b) {
+  return a.node != b.node ? a.node < b.node : a.dir < b.dir;
+}
+
+/// Of rows on the grid, which are as a shape's.
+PlacedShape placed(const std::vector<Shape::Row> &rows);
 PlacedShape shapeOf(const Layout &layout);
-PlacedShape withoutObjects(const PlacedShape &placed);
+PlacedShape withoutObjects(const PlacedShape &whole);
 /// `releases` name nodes of the grid, not of the shape.
 PlacedShape withReleases(PlacedShape placed, std::span<const Bond> releases);
 PlacedShape transformed(const Shape &shape, Symmetry symmetry);

@@ -49,5 +49,5 @@ TEST_CASE("the table of limits in the docs is true") {
   const std::string page = test::contentsOf("docs/limits.md");
   CHECK_THAT(page, Catch::Contains(table + "| |"));
   CHECK_THAT(page, Catch::Contains("| | ±" + grouped(kMaxCoordinate) + " |"));
-  CHECK(limitTable().size() * sizeof(std::uint64_t) == sizeof(Limits));
+  CHECK(limitTable().size() * sizeof(std::uint64_t) == offsetof(Limits, threads));
 }

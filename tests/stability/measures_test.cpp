@@ -31,13 +31,18 @@ Sample randomSample(std::mt19937 &random, int numAmoebots, int numObjects) {
 void checkLocal(const Sample &sample, const Bottleneck &measure, Fraction truth) {
   REQUIRE(measure.bounds.lower <= truth);
   REQUIRE(truth <= measure.bounds.upper);
-  REQUIRE(localRatio(sample, measure.cut.nodes()) == measure.bounds.upper);
+  if (sample.releases.empty())
+    REQUIRE(measure.cut.size() == 0);
+  else
+    REQUIRE(localRatio(sample, measure.cut.nodes()) == measure.bounds.upper);
 }
 
 void checkExpansion(const Layout &layout, const Bottleneck &measure, Fraction truth) {
   REQUIRE(measure.bounds.lower <= truth);
   REQUIRE(truth <= measure.bounds.upper);
   REQUIRE(expansionRatio(layout, measure.cut.nodes()) == measure.bounds.upper);
+  REQUIRE(Fraction(std::ssize(measure.cut.bonds()), std::int64_t(measure.cut.size())) ==
+          measure.bounds.upper);
 }
 
 /// Checks the exact value and the quick bounds, and returns whether those were enough.
@@ -134,6 +139,7 @@ TEST_CASE("a round of 40,000 nodes is exact") {
   const Bottleneck measure = Memo(localStability, 1).measure(shapeOfRound(sample));
   CHECK(measure.bounds.exact());
   checkLocal(sample, measure, {67, 399});
+  CHECK(measure.cut.bonds().size() == 67);
 }
 
 TEST_CASE("a rhombus of 10,000 nodes is exact, and one with many holes has close bounds") {
@@ -146,7 +152,7 @@ TEST_CASE("a rhombus of 10,000 nodes is exact, and one with many holes has close
                 [](const Placement &each) { return each.node.x % 2 == 1 && each.node.y % 2 == 1; });
   const Bottleneck measure = Memo(edgeExpansion, 1).measure(shapeOf(sieve));
   CHECK(expansionRatio(sieve, measure.cut.nodes()) == measure.bounds.upper);
-  CHECK(measure.bounds.upper.approximate() < 4 * measure.bounds.lower.approximate());
+  CHECK(measure.bounds.upper.approximate() <= 2 * measure.bounds.lower.approximate());
 }
 
 TEST_CASE("a remembered round gives its cut where the new one lies, in every turn") {
@@ -194,6 +200,8 @@ TEST_CASE("the run's global figure compares the weakest structure with the weake
   CHECK(meter.global()->text() == "1/2");
   CHECK(meter.weakestStructure()->round == 1);
   CHECK(meter.local().text() == "1");
+  CHECK(meter.global(0, 2)->text() == "3/4");
+  CHECK(meter.global(1, 3)->text() == "1");
   CHECK(meter.rounds().size() == 3);
   CHECK(meter.structures().size() == 4);
 }
@@ -228,4 +236,15 @@ TEST_CASE("a large run takes both measures side by side") {
   CHECK(meter.local().text() == "1/2");
   CHECK(meter.structures()[0]->bounds.text() == "3/10000");
   CHECK(meter.structures()[1]->bounds.text() == "1/10000");
+}
+
+TEST_CASE("a part of a run has its own local figure") {
+  StabilityMeter meter;
+  meter.start(block(2, 2));
+  meter.play(std::vector<Bond>{{{0, 0}, Dir::E}}, {}, block(2, 2));
+  meter.play(std::vector<Bond>{{{1, 0}, Dir::NW}}, {}, block(2, 2));
+  CHECK(meter.local(0, 2).text() == "1/2");
+  CHECK(meter.local(1, 2).text() == "2/3");
+  CHECK(meter.local(2, 2).text() == "1");
+  CHECK(meter.weakestRound()->measure.cut.bonds() == std::vector<Bond>{{{0, 0}, Dir::NE}});
 }

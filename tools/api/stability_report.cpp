@@ -13,14 +13,22 @@ std::string textOf(const std::optional<StabilityFigure> &bounds) {
   return bounds ? bounds->text() : "undefined";
 }
 
-/// The size of a cut and its first few nodes.
-std::string textOf(const Cut &cut) {
+/// `2 nodes: (0, 0) (1, 0)`; of many, only the first few and the last.
+template <class Item, class Show>
+std::string listOf(const std::vector<Item> &items, std::string_view noun, Show show) {
   constexpr std::size_t kShown = 6;
-  const std::vector<Node> nodes = cut.nodes();
-  std::string text = counted(nodes.size(), "node") + ":";
-  for (std::size_t i = 0; i < std::min(nodes.size(), kShown); ++i)
-    text += " " + toText(nodes[i]);
-  return nodes.size() > kShown ? text + " ... " + toText(nodes.back()) : text;
+  std::string text = counted(items.size(), noun) + ":";
+  for (std::size_t i = 0; i < std::min(items.size(), kShown); ++i)
+    text += " " + show(items[i]);
+  return items.size() > kShown ? text + " ... " + show(items.back()) : text;
+}
+
+std::string textOf(const Cut &cut) {
+  return fmt::format("  cut of {}\n  held by {}\n",
+                     listOf(cut.nodes(), "node", [](Node node) { return toText(node); }),
+                     listOf(cut.bonds(), "bond", [](const Bond &bond) {
+                       return toText(bond.node) + "-" + toText(bond.node + step(bond.dir));
+                     }));
 }
 
 std::string tableOf(const StabilityReport &stability) {
@@ -49,10 +57,10 @@ std::string weakestOf(const StabilityReport &stability) {
     for (const SourceRef &source : round->source)
       text += fmt::format("  {}:{}: {}\n", source.file, source.line, source.text);
     if (round->measure.cut.size() != 0)
-      text += fmt::format("  cut of {}\n", textOf(round->measure.cut));
+      text += textOf(round->measure.cut);
   }
   if (const std::optional<Weakest> &structure = stability.weakestStructure)
-    text += fmt::format("weakest structure: {}\n  cut of {}\n",
+    text += fmt::format("weakest structure: {}\n{}",
                         structure->round == 0 ? "the initial one"
                                               : fmt::format("after round {}", structure->round),
                         textOf(structure->measure.cut));
@@ -72,6 +80,20 @@ void writeFigure(JsonWriter &json, const std::optional<StabilityFigure> &figure,
   });
 }
 
+void writeWeakest(JsonWriter &json, std::string_view key, const std::optional<Weakest> &weakest) {
+  if (!weakest)
+    return;
+  json.key(key).object([&] {
+    json.field("round", weakest->round);
+    if (!weakest->source.empty())
+      json.field("file", weakest->source.front().file).field("line", weakest->source.front().line);
+    json.key("bonds").array([&] {
+      for (const Bond &bond : weakest->measure.cut.bonds())
+        json.array([&] { json.value(bond.node.x).value(bond.node.y).value(nameOf(bond.dir)); });
+    });
+  });
+}
+
 void writeHistory(JsonWriter &json, const StabilityReport &stability) {
   json.key("local").array([&] {
     for (const Bottleneck &round : stability.rounds)
@@ -84,13 +106,8 @@ void writeHistory(JsonWriter &json, const StabilityReport &stability) {
       else
         json.null();
   });
-  if (const std::optional<Weakest> &weakest = stability.weakestRound)
-    json.key("weakest").object([&] {
-      json.field("round", weakest->round);
-      if (!weakest->source.empty())
-        json.field("file", weakest->source.front().file)
-            .field("line", weakest->source.front().line);
-    });
+  writeWeakest(json, "weakest", stability.weakestRound);
+  writeWeakest(json, "weakest_structure", stability.weakestStructure);
 }
 
 } // namespace

@@ -18,26 +18,35 @@ struct StabilityFigure {
   std::string text() const;
 };
 
-/// A set of nodes, stored by rows. Copies and shifted copies share their storage.
+/// A set of nodes, and the bonds that hold it to the rest. Copies share their storage.
 class Cut {
 public:
-  Cut() = default;
-  /// `nodes` must be in ascending order.
-  explicit Cut(const std::vector<Node> &nodes);
-
-  Cut shifted(Node offset) const;
-  std::size_t size() const;
-  /// The memory that the shared storage takes.
-  std::size_t bytes() const;
-  /// In ascending order.
-  std::vector<Node> nodes() const;
-
-private:
+  /// Consecutive nodes along E.
   struct Row {
     Node first;
-    std::int32_t length;
+    std::int32_t length = 0;
   };
-  std::shared_ptr<const std::vector<Row>> rows_;
+
+  Cut() = default;
+  /// Both must be in ascending order.
+  Cut(std::vector<Row> rows, std::vector<Bond> bonds);
+
+  Cut shifted(Node offset) const;
+  /// The number of nodes.
+  std::size_t size() const;
+  /// Each in ascending order.
+  std::vector<Row> rows() const;
+  std::vector<Node> nodes() const;
+  /// From the set outwards; for a round, only those that it keeps. The body of an expanded amoebot
+  /// counts as one.
+  std::vector<Bond> bonds() const;
+
+private:
+  struct Parts {
+    std::vector<Row> rows;
+    std::vector<Bond> bonds;
+  };
+  std::shared_ptr<const Parts> parts_;
   Node offset_;
 };
 
@@ -45,7 +54,7 @@ private:
 struct Bottleneck {
   StabilityFigure bounds;
   /// The smaller side of a cut whose ratio is `bounds.upper`. For a round, the nodes are named by
-  /// where they are when it starts, and a structure of a single vertex has none.
+  /// where they are when it starts, and it is empty if the round releases nothing.
   Cut cut;
 };
 
@@ -55,7 +64,7 @@ struct StabilityOptions {
   /// Scales the work spent on one round or structure before bounds stand in for the exact value.
   /// At 0 only the quick bounds are computed. Work is counted in steps, never by the clock.
   int effort = 1;
-  /// Whether to keep the result of every round and structure. Without it, memory stays bounded.
+  /// Whether to keep the result of every round and structure. Without it, each takes four bytes.
   bool history = false;
 };
 
