@@ -14,7 +14,9 @@ std::function<void(std::uint64_t)> ProgressBar::following(std::uint64_t total) {
   };
 }
 
-void ProgressBar::draw() {
+void ProgressBar::show(std::string_view status) { draw(status); }
+
+void ProgressBar::draw(std::string_view status) {
   constexpr std::uint64_t kWidth = 24, kBlock = 4, kSweep = kWidth - kBlock;
   if (!console_.interactive)
     return;
@@ -26,9 +28,10 @@ void ProgressBar::draw() {
   const std::string bar =
       total_ > 0 ? std::string(std::min(kWidth, kWidth * rounds_ / total_), '=')
                  : std::string(std::min(phase, 2 * kSweep - phase), ' ') + std::string(kBlock, '=');
+  const std::string rounds =
+      fmt::format("round {}{}", rounds_, total_ > 0 ? fmt::format(" of {}", total_) : "");
   console_.err << fmt::format(
-                      "\r[{:{}}] round {}{}, {} s\x1b[K", bar, kWidth, rounds_,
-                      total_ > 0 ? fmt::format(" of {}", total_) : "",
+                      "\r[{:{}}] {}, {} s\x1b[K", bar, kWidth, status.empty() ? rounds : status,
                       std::chrono::duration_cast<std::chrono::seconds>(now - start_).count())
                << std::flush;
 }

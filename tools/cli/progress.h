@@ -17,11 +17,13 @@ public:
   /// For `RunOptions::progress`. A script's number of rounds is only known at its end; without one,
   /// the bar sweeps to and fro.
   std::function<void(std::uint64_t)> following(std::uint64_t total = 0);
+  /// For work that has no rounds to count: sweeps, and says `status`.
+  void show(std::string_view status);
   void erase();
 
 private:
   using Clock = std::chrono::steady_clock;
-  void draw();
+  void draw(std::string_view status = {});
 
   Console &console_;
   Clock::time_point start_ = Clock::now(), due_ = start_ + std::chrono::milliseconds(400);

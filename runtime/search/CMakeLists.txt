@@ -1,0 +1,2 @@
+amb_system_library(cadical)
+amb_library(amb_search amb_engine amb_llvm amb_support amb_system_cadical)
