@@ -13,8 +13,8 @@ constexpr std::size_t kMaxEntries = 40'000'000;
 
 } // namespace
 
-CycleSearch::CycleSearch(const PlaneGraph &graph, SparseCut &best)
-    : graph_(graph), best_(best), size_(std::int32_t(graph.numVertices())) {
+CycleSearch::CycleSearch(const PlaneGraph &graph, SparseCut &best, Limits limits)
+    : graph_(graph), best_(best), limits_(std::move(limits)), size_(std::int32_t(graph.numVertices())) {
   assignAreas();
   for (Face face = 0; face < graph.numFaces(); ++face)
     if (!graph.isTriangle(face))
@@ -94,6 +94,7 @@ bool CycleSearch::searchFrom(Face source, std::int64_t length, std::int64_t &wor
     return steps_.back().empty() || std::int64_t(steps_.size()) > std::min(length, longestUseful());
   };
   while (!finished() && work >= 0 && numEntries < kMaxEntries) {
+    limits_.poll();
     work -= advance(length);
     numEntries += steps_.back().size();
   }

@@ -22,7 +22,7 @@ public:
   static constexpr std::int64_t kNoLimit = std::int64_t(1) << 48;
 
   /// `best` must hold a cut, and is improved in place.
-  CycleSearch(const PlaneGraph &graph, SparseCut &best);
+  CycleSearch(const PlaneGraph &graph, SparseCut &best, Limits limits = {});
 
   /// A cut of more edges cannot be better than the best one.
   std::int64_t longestUseful() const;
@@ -84,6 +84,7 @@ private:
 
   const PlaneGraph &graph_;
   SparseCut &best_;
+  Limits limits_;
   std::int32_t size_;
   /// Areas that differ by no more than this are joined.
   std::int32_t slack_ = 0;

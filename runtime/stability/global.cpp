@@ -5,7 +5,7 @@
 
 #include "runtime/stability/cycle_search.h"
 #include "runtime/stability/drain.h"
-#include "runtime/stability/outline.h"
+#include "runtime/stability/solid.h"
 
 #include <algorithm>
 
@@ -94,8 +94,8 @@ std::int64_t nextLength(std::int64_t length, std::int64_t spent, std::int64_t wo
 
 /// Improves `best`, and returns a length up to which no cut is better than both `best` and a longer
 /// cut through the middle.
-std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut &best) {
-  CycleSearch search(graph, best);
+std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut &best, const Limits &limits) {
+  CycleSearch search(graph, best, limits);
   std::int64_t done = 0;
   for (std::int64_t length = 4; length > done && done < search.longestUseful();) {
     const std::int64_t before = work;
@@ -109,28 +109,28 @@ std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut 
 
 } // namespace
 
-Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work) {
+Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work, const Limits &limits) {
   const std::int64_t half = graph.numVertices() / 2;
   SparseCut bound{numEdges, half};
-  return drainsTo(graph, graph.outside(), std::int32_t(half / numEdges), work) &&
-                 CycleSearch(graph, bound).runRoughly(graph.outside(), work)
+  return drainsTo(graph, graph.outside(), std::int32_t(half / numEdges), work, limits) &&
+                 CycleSearch(graph, bound, limits).runRoughly(graph.outside(), work)
              ? bound.ratio()
              : Fraction(1, half);
 }
 
-Bottleneck edgeExpansion(const Shape &shape, int effort) {
+Bottleneck edgeExpansion(const Shape &shape, const Effort &effort) {
   const auto size = std::int64_t(shape.numNodes());
   const PlaneGraph graph(shape);
   SparseCut best = bestSweep(graph);
-  Fraction lower = effort > 0 ? Outline(shape).lowerBound(best.ratio()) : Fraction(1, size / 2);
-  if (effort > 0 && best.ratio() > Fraction(1, size / 2)) {
+  Fraction lower = effort.level > 0 ? lowerBoundByOutline(shape, best.ratio()) : Fraction(1, size / 2);
+  if (effort.level > 0 && best.ratio() > Fraction(1, size / 2)) {
     const std::int64_t work =
-        size <= kAlwaysExactNodes ? CycleSearch::kNoLimit : effort * (kWork + kWorkPerNode * size);
-    lower = std::max(lower, Fraction(searchWithin(graph, work, best) + 1, size / 2));
+        size <= kAlwaysExactNodes ? CycleSearch::kNoLimit : effort.level * (kWork + kWorkPerNode * size);
+    lower = std::max(lower, Fraction(searchWithin(graph, work, best, effort.limits) + 1, size / 2));
     const std::int64_t halfAsMany = (best.numerator * (size / 2) - 1) / (2 * best.denominator) + 1;
     if (lower < Fraction(best.numerator, 2 * best.denominator))
       lower = std::max(
-          lower, roughLowerBound(graph, halfAsMany, effort * (kWork + kRoughWorkPerNode * size)));
+          lower, roughLowerBound(graph, halfAsMany, effort.level * (kWork + kRoughWorkPerNode * size), effort.limits));
   }
   return {{std::min(lower, best.ratio()), best.ratio()},
           cutOf(graph.smallerSide(best.sides), shape)};

@@ -143,7 +143,7 @@ std::vector<Arc> negativeCut(const DualPart &part) {
 
 } // namespace
 
-Bottleneck localStability(const Shape &shape, int effort) {
+Bottleneck localStability(const Shape &shape, const Effort &effort) {
   if (shape.released.empty())
     return {{{1, 1}, {1, 1}}};
   const PlaneGraph graph(shape);
@@ -155,8 +155,9 @@ Bottleneck localStability(const Shape &shape, int effort) {
       best = weakestPiece(graph, graph.sidesOf(cut));
 
   while (lower < best.ratio) {
+    effort.limits.poll();
     const std::optional<DualPart> part = edgesInReach(
-        graph, forest, std::int64_t(shape.released.size()), best.ratio, effort * kMatchingEdges);
+        graph, forest, std::int64_t(shape.released.size()), best.ratio, effort.level * kMatchingEdges);
     if (!part)
       break;
     if (const std::vector<Arc> cut = negativeCut(*part); cut.empty())

@@ -12,12 +12,12 @@ namespace amb::stability {
 /// A result depends on the shape alone, never on what was asked before.
 class Memo {
 public:
-  using Method = Bottleneck (*)(const Shape &, int effort);
-  /// Gives the exact value of some shapes at little cost. It is not tried at the effort 0.
+  using Method = Bottleneck (*)(const Shape &, const Effort &effort);
+  /// Gives the exact value of some large shapes at little cost. It is not tried at the effort 0.
   using Shortcut = std::optional<Bottleneck> (*)(const Shape &);
 
-  Memo(Method method, int effort, Shortcut shortcut = nullptr)
-      : method_(method), shortcut_(effort > 0 ? shortcut : nullptr), effort_(effort) {}
+  Memo(Method method, const Effort &effort, Shortcut shortcut = nullptr)
+      : method_(method), shortcut_(effort.level > 0 ? shortcut : nullptr), effort_(effort) {}
 
   Bottleneck measure(const PlacedShape &placed);
 
@@ -27,7 +27,7 @@ private:
 
   Method method_;
   Shortcut shortcut_;
-  int effort_;
+  Effort effort_;
   std::map<Shape, Bottleneck> known_;
   std::size_t bytes_ = 0;
 };

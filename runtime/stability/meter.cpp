@@ -4,7 +4,8 @@
 #include "runtime/stability/global.h"
 #include "runtime/stability/local.h"
 #include "runtime/stability/nearby.h"
-#include "runtime/stability/outline.h"
+#include "runtime/stability/rows.h"
+#include "runtime/stability/solid.h"
 
 #include <algorithm>
 
@@ -72,6 +73,22 @@ std::optional<StabilityFigure> globalFigure(const std::optional<StabilityFigure>
   return StabilityFigure{shareOf(between->lower, ends.upper), shareOf(between->upper, ends.lower)};
 }
 
+/// Where few amoebots and no object moved, this costs time for those and for the rows.
+PlacedShape shapeAfter(const PlacedShape &before, const Structure &after, const Changed &changed) {
+  const std::size_t numChanged = changed.byMovement.amoebots.size() + changed.byHandovers.amoebots.size();
+  if (changed.byMovement.objects.size() > 0 || 8 * numChanged > after.numAmoebots())
+    return shapeOf(after.layout());
+  Rows left, taken;
+  for (const engine::Changes *changes : {&changed.byMovement, &changed.byHandovers})
+    for (const auto &[index, was] : changes->amoebots) {
+      const Placement is = after.placement(AmoebotId(index));
+      left.insert(left.end(), {{was.node, 1}, {was.other(), 1}});
+      taken.insert(taken.end(), {{is.node, 1}, {is.other(), 1}});
+    }
+  const Rows rest = without(shifted(before.shape.rows, before.origin), sorted(std::move(left)));
+  return placed(joined(rest, sorted(std::move(taken))));
+}
+
 Bottleneck measureRound(const PlacedShape &round, Memo &memo) {
   const std::optional<Bottleneck> nearby =
       round.shape.numNodes() >= kLeastLargeNodes ? measureNearby(round, memo) : std::nullopt;
@@ -81,13 +98,15 @@ Bottleneck measureRound(const PlacedShape &round, Memo &memo) {
 } // namespace
 
 struct StabilityMeter::State {
-  explicit State(const StabilityOptions &options)
-      : history(options.history), localMemo(localStability, options.effort),
-        globalMemo(edgeExpansion, options.effort, expansionByOutline) {}
+  State(const StabilityOptions &options, const Limits &limits)
+      : history(options.history), numThreads(limits.numThreads()), localMemo(localStability, {options.effort, limits}),
+        globalMemo(edgeExpansion, {options.effort, limits}, expansionByOutline) {}
 
-  void measureStructure(const Layout &layout, const std::vector<SourceRef> &source);
+  void measureStructure(PlacedShape shape, const std::vector<SourceRef> &source);
+  void play(std::span<const Bond> releases, const std::vector<SourceRef> &source, PlacedShape after);
 
   bool history;
+  unsigned numThreads;
   Memo localMemo, globalMemo;
 
   PlacedShape current;
@@ -110,9 +129,9 @@ struct StabilityMeter::State {
   std::vector<std::optional<Bottleneck>> structures;
 };
 
-void StabilityMeter::State::measureStructure(const Layout &layout,
+void StabilityMeter::State::measureStructure(PlacedShape shape,
                                              const std::vector<SourceRef> &source) {
-  current = shapeOf(layout);
+  current = std::move(shape);
   const PlacedShape amoebots = withoutObjects(current);
   std::optional<Bottleneck> measure;
   if (amoebots.shape.numNodes() > 1) {
@@ -132,8 +151,11 @@ void StabilityMeter::State::measureStructure(const Layout &layout,
     structures.push_back(std::move(measure));
 }
 
-StabilityMeter::StabilityMeter(const StabilityOptions &options)
-    : state_(std::make_unique<State>(options)) {}
+StabilityMeter::StabilityMeter(const StabilityOptions &options, const Limits &limits)
+    : state_(std::make_unique<State>(options, limits)) {}
+
+StabilityMeter::StabilityMeter(const StabilityMeter &other)
+    : state_(std::make_unique<State>(*other.state_)) {}
 
 StabilityMeter::~StabilityMeter() = default;
 
@@ -144,28 +166,32 @@ void StabilityMeter::onRound(const Structure &, const Round &round, const RoundN
   state_->source = notes.source;
 }
 
-void StabilityMeter::onApplied(const Structure &structure) {
-  play(state_->releases, state_->source, structure.layout());
+void StabilityMeter::onChanged(const Structure &after, const Changed &changed) {
+  state_->play(state_->releases, state_->source, shapeAfter(state_->current, after, changed));
 }
 
-void StabilityMeter::start(const Layout &layout) { state_->measureStructure(layout, {}); }
+void StabilityMeter::start(const Layout &layout) { state_->measureStructure(shapeOf(layout), {}); }
 
 void StabilityMeter::play(std::span<const Bond> releases, const std::vector<SourceRef> &source,
                           const Layout &after) {
-  State &state = *state_;
-  ++state.numRounds;
-  PlacedShape before = std::move(state.current);
+  state_->play(releases, source, shapeOf(after));
+}
+
+void StabilityMeter::State::play(std::span<const Bond> releases,
+                                 const std::vector<SourceRef> &source, PlacedShape after) {
+  ++numRounds;
+  PlacedShape before = std::move(current);
   const std::size_t size = before.shape.numNodes();
   Bottleneck measure;
   engine::runBoth(
-      size >= kLeastThreadedNodes && size <= kMostThreadedNodes,
-      [&] { measure = measureRound(withReleases(std::move(before), releases), state.localMemo); },
-      [&] { state.measureStructure(after, source); });
-  state.local = smaller(state.local, measure.bounds);
-  state.locals.add(measure.bounds);
-  keepWeakest(state.weakestRound, state.numRounds, measure, source);
-  if (state.history)
-    state.rounds.push_back(std::move(measure));
+      numThreads > 1 && size >= kLeastThreadedNodes && size <= kMostThreadedNodes,
+      [&] { measure = measureRound(withReleases(std::move(before), releases), localMemo); },
+      [&] { measureStructure(std::move(after), source); });
+  local = smaller(local, measure.bounds);
+  locals.add(measure.bounds);
+  keepWeakest(weakestRound, numRounds, measure, source);
+  if (history)
+    rounds.push_back(std::move(measure));
 }
 
 StabilityFigure StabilityMeter::local() const { return state_->local; }

@@ -11,12 +11,14 @@ namespace amb {
 /// Only valid rounds and structures are measured.
 class StabilityMeter : public Observer {
 public:
-  explicit StabilityMeter(const StabilityOptions &options = {});
+  explicit StabilityMeter(const StabilityOptions &options = {}, const Limits &limits = {});
+  StabilityMeter(const StabilityMeter &other);
+  StabilityMeter &operator=(const StabilityMeter &) = delete;
   ~StabilityMeter() override;
 
   void onStart(const Structure &structure) override;
   void onRound(const Structure &, const Round &round, const RoundNotes &notes) override;
-  void onApplied(const Structure &structure) override;
+  void onChanged(const Structure &after, const Changed &changed) override;
 
   /// The same steps for a valid run that was recorded.
   void start(const Layout &layout);

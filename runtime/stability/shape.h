@@ -1,6 +1,7 @@
 // All that a stability figure depends on, in a form that is equal for equal questions.
 #pragma once
 
+#include "amb/limits.h"
 #include "amb/round.h"
 
 #include <span>
@@ -9,6 +10,14 @@ namespace amb::stability {
 
 /// From this size on, it pays to try methods that do not look at every node.
 inline constexpr std::size_t kLeastLargeNodes = 10'000;
+
+/// How hard to try for an exact value, and whether to give up.
+struct Effort {
+  Effort(int level, Limits limits = {}) : level(level), limits(std::move(limits)) {}
+
+  int level;
+  Limits limits;
+};
 
 /// One of the grid's twelve symmetries that fix the origin.
 struct Symmetry {

@@ -1,8 +1,9 @@
 // The methods for large structures, against the exact ones at sizes that those can reach.
 #include "runtime/stability/global.h"
 #include "runtime/stability/local.h"
+#include "runtime/stability/meter.h"
 #include "runtime/stability/nearby.h"
-#include "runtime/stability/outline.h"
+#include "runtime/stability/solid.h"
 #include "tests/stability/reference.h"
 
 #include <catch2/catch.hpp>
@@ -34,24 +35,29 @@ Layout lumps(std::mt19937 &random, int largest) {
   return layout;
 }
 
-} // namespace
-
-TEST_CASE("an outline proves no more than is true, and often all of it") {
+void checkOutlines(int count, int largest) {
   std::mt19937 random(11);
   int numExact = 0;
-  for (int i = 0; i < 200; ++i) {
+  for (int i = 0; i < count; ++i) {
     INFO("sample " << i);
     const Shape shape =
-        shapeOf(i % 2 == 0 ? lumps(random, 8) : randomLayout(random, 2 + i / 4, 0)).shape;
+        shapeOf(i % 2 == 0 ? lumps(random, largest) : randomLayout(random, 2 + i % 50, 0)).shape;
     const Fraction truth =
         shape.numNodes() < 60 ? plainExpansion(shape) : edgeExpansion(shape, 1).bounds.upper;
-    const Outline outline(shape);
-    REQUIRE_FALSE(
-        outline.provesAtLeast({truth.numerator() * 1000 + 1, truth.denominator() * 1000}));
-    numExact += outline.provesAtLeast(truth) ? 1 : 0;
+    REQUIRE((lowerBoundByOutline(shape, {6, 1}) <= truth));
+    if (const std::optional<Bottleneck> found = expansionByOutline(shape)) {
+      ++numExact;
+      REQUIRE(found->bounds.text() == truth.text());
+      REQUIRE((Fraction(std::ssize(found->cut.bonds()), std::int64_t(found->cut.size())) == truth));
+    }
   }
-  CHECK(numExact > 15);
+  CHECK(numExact > count / 3);
 }
+
+} // namespace
+
+TEST_CASE("an outline proves no more than is true, and often all of it") { checkOutlines(200, 8); }
+TEST_CASE("so it does on many larger shapes", "[.long]") { checkOutlines(3000, 14); }
 
 TEST_CASE("the outline settles a long block, and bounds a rhombus of a million nodes") {
   const Layout layout = block(300, 60);
@@ -59,7 +65,7 @@ TEST_CASE("the outline settles a long block, and bounds a rhombus of a million n
   REQUIRE(found);
   CHECK(found->bounds.text() == "119/9000");
   CHECK((expansionRatio(layout, found->cut.nodes()) == found->bounds.upper));
-  CHECK((Outline(shapeOf(block(1000, 1000)).shape).lowerBound({1999, 500'000}) >
+  CHECK((lowerBoundByOutline(shapeOf(block(1000, 1000)).shape, {1999, 500'000}) >
          Fraction(1700, 500'000)));
 }
 
@@ -114,4 +120,21 @@ TEST_CASE("a round in a corner of a structure has the same figure without the re
     }
   }
   CHECK(numNearby > 50);
+}
+
+TEST_CASE("a meter that follows the changes sees the same structures as one that is shown them") {
+  Run run;
+  StabilityMeter following({.history = true}), shown({.history = true});
+  run.watch(following);
+  REQUIRE(run.start(block(12, 4)));
+  shown.start(run.structure().layout());
+  const std::vector<Round> rounds{{.releases = {{{11, 3}, Dir::SW}}, .expansions = {{{11, 3}, Dir::E}}},
+                                  {.handovers = {{{11, 2}, Dir::NE}}}};
+  for (const Round &round : rounds) {
+    REQUIRE(run.play(round));
+    shown.play(round.releases, {}, run.structure().layout());
+    CHECK(following.structures().back()->cut.nodes() == shown.structures().back()->cut.nodes());
+    CHECK(following.structures().back()->bounds.text() == shown.structures().back()->bounds.text());
+  }
+  CHECK(StabilityMeter(following).local().text() == shown.local().text());
 }

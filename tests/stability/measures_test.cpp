@@ -106,7 +106,7 @@ TEST_CASE("edge expansion equals a plain search on larger structures") {
   std::mt19937 random(4);
   for (int i = 0; i < 60; ++i) {
     INFO("sample " << i);
-    const Layout layout = randomLayout(random, i % 20 == 0 ? 220 : 20 + 2 * i, 0);
+    const Layout layout = randomLayout(random, i == 0 ? 220 : 20 + i, 0);
     checkExpansionAtBothEfforts(layout, plainExpansion(shapeOf(layout).shape));
   }
 }

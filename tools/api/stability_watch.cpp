@@ -42,10 +42,8 @@ private:
   std::vector<std::vector<Bond>> releases_;
 };
 
-StabilityWatch::StabilityWatch(Measuring measuring, std::int64_t effort) : measuring_(measuring) {
+StabilityWatch::StabilityWatch(Measuring measuring, std::int64_t effort) : measuring_(measuring), effort_(int(effort)) {
   requireRange("--effort", effort, 0, StabilityOptions::kMaxEffort);
-  if (measuring != Measuring::Never)
-    meter_.emplace(StabilityOptions{int(effort), measuring == Measuring::EachRound});
   if (measuring == Measuring::IfSmall)
     recorder_ = std::make_unique<SmallRunRecorder>();
 }
@@ -53,6 +51,8 @@ StabilityWatch::StabilityWatch(Measuring measuring, std::int64_t effort) : measu
 StabilityWatch::~StabilityWatch() = default;
 
 void StabilityWatch::watch(Run &run) {
+  if (measuring_ != Measuring::Never)
+    meter_.emplace(StabilityOptions{effort_, measuring_ == Measuring::EachRound}, run.limits());
   if (recorder_)
     run.watch(*recorder_);
   else if (meter_)

@@ -21,6 +21,7 @@ public:
 private:
   class SmallRunRecorder;
   Measuring measuring_;
+  int effort_;
   std::optional<StabilityMeter> meter_;
   std::unique_ptr<SmallRunRecorder> recorder_;
 };
