@@ -49,8 +49,10 @@ std::int64_t countEdgesLeaving(const Rows &side, const Rows &all) {
 /// curve as soon as no way to finish it could be better than the best cut.
 class WayBack {
 public:
-  WayBack(const Outline &outline, std::size_t first, std::size_t last, std::int64_t numEdges, Crossing &best)
-      : outline_(outline), first_(first), last_(last), goal_(outline.edges()[first]), numEdges_(numEdges), best_(best) {}
+  WayBack(const Outline &outline, std::size_t first, std::size_t last, std::int64_t numEdges,
+          Crossing &best)
+      : outline_(outline), first_(first), last_(last), goal_(outline.edges()[first]),
+        numEdges_(numEdges), best_(best) {}
 
   bool search(std::int64_t &work) {
     const Bond start = outline_.edges()[last_];
@@ -70,7 +72,8 @@ private:
     return {next, tip.stepsLeft - 1, tip.area + sweptArea(middleOf(tip.edge), middleOf(next))};
   }
 
-  /// The most nodes that the smaller side can get, in eighths; more than half where there is choice.
+  /// The most nodes that the smaller side can get, in eighths; more than half where there is
+  /// choice.
   std::int64_t promiseOf(const Tip &tip) const {
     const Node at = middleOf(tip.edge), way = middleOf(goal_) - at;
     if (lengthOf(way) > tip.stepsLeft)
@@ -156,9 +159,11 @@ bool improveBetween(const Outline &outline, std::size_t first, std::size_t last,
   // Deeper searches would strain the stack.
   constexpr std::int64_t kMostEdges = 4'000;
   const std::size_t count = outline.edges().size();
-  // A corner that bars the way ends a search at once if that starts beside it, so both ends get turns.
+  // A corner that bars the way ends a search at once if that starts beside it, so both ends get
+  // turns.
   for (std::int64_t share = 16; work > 0 && numEdges <= kMostEdges; share *= 8)
-    for (const auto &[from, to] : {std::pair(first, last), std::pair((last + 1) % count, (first + count - 1) % count)}) {
+    for (const auto &[from, to] :
+         {std::pair(first, last), std::pair((last + 1) % count, (first + count - 1) % count)}) {
       const std::int64_t allowed = std::min(share, work);
       std::int64_t left = allowed;
       const bool done = WayBack(outline, from, to, numEdges, best).search(left);

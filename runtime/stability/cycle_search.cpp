@@ -14,7 +14,8 @@ constexpr std::size_t kMaxEntries = 40'000'000;
 } // namespace
 
 CycleSearch::CycleSearch(const PlaneGraph &graph, SparseCut &best, Limits limits)
-    : graph_(graph), best_(best), limits_(std::move(limits)), size_(std::int32_t(graph.numVertices())) {
+    : graph_(graph), best_(best), limits_(std::move(limits)),
+      size_(std::int32_t(graph.numVertices())) {
   assignAreas();
   for (Face face = 0; face < graph.numFaces(); ++face)
     if (!graph.isTriangle(face))

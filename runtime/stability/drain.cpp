@@ -78,7 +78,8 @@ private:
 
 } // namespace
 
-bool drainsTo(const PlaneGraph &graph, Face outside, std::int32_t capacity, std::int64_t &work, const Limits &limits) {
+bool drainsTo(const PlaneGraph &graph, Face outside, std::int32_t capacity, std::int64_t &work,
+              const Limits &limits) {
   Drain drain(graph, outside, capacity);
   while ((work -= 6 * std::int64_t(graph.numVertices())) >= 0 && drain.findDistances()) {
     limits.poll();

@@ -94,7 +94,8 @@ std::int64_t nextLength(std::int64_t length, std::int64_t spent, std::int64_t wo
 
 /// Improves `best`, and returns a length up to which no cut is better than both `best` and a longer
 /// cut through the middle.
-std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut &best, const Limits &limits) {
+std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut &best,
+                          const Limits &limits) {
   CycleSearch search(graph, best, limits);
   std::int64_t done = 0;
   for (std::int64_t length = 4; length > done && done < search.longestUseful();) {
@@ -109,7 +110,8 @@ std::int64_t searchWithin(const PlaneGraph &graph, std::int64_t work, SparseCut 
 
 } // namespace
 
-Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work, const Limits &limits) {
+Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work,
+                         const Limits &limits) {
   const std::int64_t half = graph.numVertices() / 2;
   SparseCut bound{numEdges, half};
   return drainsTo(graph, graph.outside(), std::int32_t(half / numEdges), work, limits) &&
@@ -122,15 +124,18 @@ Bottleneck edgeExpansion(const Shape &shape, const Effort &effort) {
   const auto size = std::int64_t(shape.numNodes());
   const PlaneGraph graph(shape);
   SparseCut best = bestSweep(graph);
-  Fraction lower = effort.level > 0 ? lowerBoundByOutline(shape, best.ratio()) : Fraction(1, size / 2);
+  Fraction lower =
+      effort.level > 0 ? lowerBoundByOutline(shape, best.ratio()) : Fraction(1, size / 2);
   if (effort.level > 0 && best.ratio() > Fraction(1, size / 2)) {
-    const std::int64_t work =
-        size <= kAlwaysExactNodes ? CycleSearch::kNoLimit : effort.level * (kWork + kWorkPerNode * size);
+    const std::int64_t work = size <= kAlwaysExactNodes
+                                  ? CycleSearch::kNoLimit
+                                  : effort.level * (kWork + kWorkPerNode * size);
     lower = std::max(lower, Fraction(searchWithin(graph, work, best, effort.limits) + 1, size / 2));
     const std::int64_t halfAsMany = (best.numerator * (size / 2) - 1) / (2 * best.denominator) + 1;
     if (lower < Fraction(best.numerator, 2 * best.denominator))
-      lower = std::max(
-          lower, roughLowerBound(graph, halfAsMany, effort.level * (kWork + kRoughWorkPerNode * size), effort.limits));
+      lower = std::max(lower, roughLowerBound(graph, halfAsMany,
+                                              effort.level * (kWork + kRoughWorkPerNode * size),
+                                              effort.limits));
   }
   return {{std::min(lower, best.ratio()), best.ratio()},
           cutOf(graph.smallerSide(best.sides), shape)};

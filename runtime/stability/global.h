@@ -13,6 +13,7 @@ Bottleneck edgeExpansion(const Shape &shape, const Effort &effort);
 
 /// A proven bound of up to `numEdges` for half of the nodes, at a cost that does not grow with the
 /// number of holes. `numEdges` is at least 1.
-Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work, const Limits &limits = {});
+Fraction roughLowerBound(const PlaneGraph &graph, std::int64_t numEdges, std::int64_t work,
+                         const Limits &limits = {});
 
 } // namespace amb::stability

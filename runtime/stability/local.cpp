@@ -156,8 +156,9 @@ Bottleneck localStability(const Shape &shape, const Effort &effort) {
 
   while (lower < best.ratio) {
     effort.limits.poll();
-    const std::optional<DualPart> part = edgesInReach(
-        graph, forest, std::int64_t(shape.released.size()), best.ratio, effort.level * kMatchingEdges);
+    const std::optional<DualPart> part =
+        edgesInReach(graph, forest, std::int64_t(shape.released.size()), best.ratio,
+                     effort.level * kMatchingEdges);
     if (!part)
       break;
     if (const std::vector<Arc> cut = negativeCut(*part); cut.empty())

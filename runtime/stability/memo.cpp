@@ -20,7 +20,8 @@ Bottleneck Memo::measure(const PlacedShape &placed) {
   } else {
     const std::size_t size = placed.shape.numNodes();
     const bool turns = effort_.level > 0 && size >= kLeastTurnedNodes && size <= kMostTurnedNodes;
-    const std::optional<Bottleneck> quick = shortcut_ && size >= kLeastLargeNodes ? shortcut_(placed.shape) : std::nullopt;
+    const std::optional<Bottleneck> quick =
+        shortcut_ && size >= kLeastLargeNodes ? shortcut_(placed.shape) : std::nullopt;
     measure = quick   ? *quick
               : turns ? measureAnyTurn(placed.shape)
                       : method_(placed.shape, effort_);

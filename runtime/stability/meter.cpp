@@ -75,7 +75,8 @@ std::optional<StabilityFigure> globalFigure(const std::optional<StabilityFigure>
 
 /// Where few amoebots and no object moved, this costs time for those and for the rows.
 PlacedShape shapeAfter(const PlacedShape &before, const Structure &after, const Changed &changed) {
-  const std::size_t numChanged = changed.byMovement.amoebots.size() + changed.byHandovers.amoebots.size();
+  const std::size_t numChanged =
+      changed.byMovement.amoebots.size() + changed.byHandovers.amoebots.size();
   if (changed.byMovement.objects.size() > 0 || 8 * numChanged > after.numAmoebots())
     return shapeOf(after.layout());
   Rows left, taken;
@@ -99,11 +100,13 @@ Bottleneck measureRound(const PlacedShape &round, Memo &memo) {
 
 struct StabilityMeter::State {
   State(const StabilityOptions &options, const Limits &limits)
-      : history(options.history), numThreads(limits.numThreads()), localMemo(localStability, {options.effort, limits}),
+      : history(options.history), numThreads(limits.numThreads()),
+        localMemo(localStability, {options.effort, limits}),
         globalMemo(edgeExpansion, {options.effort, limits}, expansionByOutline) {}
 
   void measureStructure(PlacedShape shape, const std::vector<SourceRef> &source);
-  void play(std::span<const Bond> releases, const std::vector<SourceRef> &source, PlacedShape after);
+  void play(std::span<const Bond> releases, const std::vector<SourceRef> &source,
+            PlacedShape after);
 
   bool history;
   unsigned numThreads;

@@ -16,7 +16,8 @@ std::int64_t bulgeOver(Node way, std::int64_t steps) {
 }
 
 Outline::Outline(const Shape &shape)
-    : rows_(shape.rows), numNodes_(std::int64_t(shape.numNodes())), starts_(rows_.back().first.y + 2) {
+    : rows_(shape.rows), numNodes_(std::int64_t(shape.numNodes())),
+      starts_(rows_.back().first.y + 2) {
   for (const Row &row : rows_)
     ++starts_[row.first.y + 1];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

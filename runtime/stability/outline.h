@@ -15,7 +15,8 @@ constexpr Node middleOf(const Bond &edge) { return 2 * edge.node + step(edge.dir
 constexpr Node apexOf(const Bond &edge) { return edge.node + step(turned(edge.dir, 1)); }
 /// The edge by which it leaves that triangle.
 constexpr Bond edgeAfter(const Bond &edge, bool apexIsInside) {
-  return apexIsInside ? Bond{apexOf(edge), turned(edge.dir, -1)} : Bond{edge.node, turned(edge.dir, 1)};
+  return apexIsInside ? Bond{apexOf(edge), turned(edge.dir, -1)}
+                      : Bond{edge.node, turned(edge.dir, 1)};
 }
 
 /// The area that a ray from the origin sweeps from `from` to `to`.

@@ -1,7 +1,8 @@
 // The best cut has two connected sides. If one of them lies inside, its k edges hold at most
 // k²/48 + 1/4 nodes. Otherwise the curve of one side follows the outline from one edge to another,
 // and returns in k + 1 steps. That bounds k by the distance of the two, and the side's nodes by the
-// area beside the straight way back and a bulge. Whole stretches of the outline are ruled out at once.
+// area beside the straight way back and a bulge. Whole stretches of the outline are ruled out at
+// once.
 #include "runtime/stability/solid.h"
 
 #include "runtime/stability/crossing.h"
@@ -28,7 +29,8 @@ struct Stretch {
 class Stretches {
 public:
   explicit Stretches(const Outline &outline)
-      : outline_(outline), all_{1, 0, outline.edges().size() - 1}, extents_(2 * std::bit_ceil(outline.edges().size())) {
+      : outline_(outline), all_{1, 0, outline.edges().size() - 1},
+        extents_(2 * std::bit_ceil(outline.edges().size())) {
     measure(all_);
   }
 
@@ -71,7 +73,8 @@ private:
   }
   /// Whether so many edges for at most so many eighths of nodes are no better.
   bool allows(std::int64_t edges, std::int64_t eighths) const {
-    return std::min(eighths, 8 * outline_.numNodes()) * best_->numEdges <= 8 * edges * best_->numNodes;
+    return std::min(eighths, 8 * outline_.numNodes()) * best_->numEdges <=
+           8 * edges * best_->numNodes;
   }
 
   /// No point of `a` is nearer to one of `b`.
@@ -93,7 +96,8 @@ private:
     const std::int64_t drift = shift * (lengthOf(to - from) + shift);
     const std::int64_t beside = std::min(nodes, 8 * outline_.numNodes() - nodes) + drift;
     const auto holds = [&](auto bulge) {
-      return allows(shortest, beside + bulge(shortest + 1)) && allows(longest(), beside + bulge(longest() + 1));
+      return allows(shortest, beside + bulge(shortest + 1)) &&
+             allows(longest(), beside + bulge(longest() + 1));
     };
     return holds(anyBulge) || holds([&](std::int64_t steps) {
              return bulgeOver(to - from, steps) + drift + 2 * shift * steps;

@@ -128,8 +128,9 @@ TEST_CASE("a meter that follows the changes sees the same structures as one that
   run.watch(following);
   REQUIRE(run.start(block(12, 4)));
   shown.start(run.structure().layout());
-  const std::vector<Round> rounds{{.releases = {{{11, 3}, Dir::SW}}, .expansions = {{{11, 3}, Dir::E}}},
-                                  {.handovers = {{{11, 2}, Dir::NE}}}};
+  const std::vector<Round> rounds{
+      {.releases = {{{11, 3}, Dir::SW}}, .expansions = {{{11, 3}, Dir::E}}},
+      {.handovers = {{{11, 2}, Dir::NE}}}};
   for (const Round &round : rounds) {
     REQUIRE(run.play(round));
     shown.play(round.releases, {}, run.structure().layout());

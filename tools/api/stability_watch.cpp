@@ -42,7 +42,8 @@ private:
   std::vector<std::vector<Bond>> releases_;
 };
 
-StabilityWatch::StabilityWatch(Measuring measuring, std::int64_t effort) : measuring_(measuring), effort_(int(effort)) {
+StabilityWatch::StabilityWatch(Measuring measuring, std::int64_t effort)
+    : measuring_(measuring), effort_(int(effort)) {
   requireRange("--effort", effort, 0, StabilityOptions::kMaxEffort);
   if (measuring == Measuring::IfSmall)
     recorder_ = std::make_unique<SmallRunRecorder>();
