@@ -1,1 +1,1 @@
-amb_library(amb_cross_check amb_engine amb_trace_writer amb_verify)
+amb_library(amb_cross_check amb_engine amb_verify)

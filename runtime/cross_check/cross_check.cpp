@@ -28,11 +28,22 @@ void CrossCheck::compare(const std::optional<Fault> &engine) const {
                             summaryOf(verifier), (verifier ? verifier : engine)->message));
 }
 
+void CrossCheck::compare(const Structure &structure, AmoebotId amoebot) const {
+  if (structure.placement(amoebot) != verifier_.placement(amoebot))
+    throw misplaced("amoebot", std::size_t(amoebot), verdict().rounds);
+}
+
+void CrossCheck::onChanged(const Structure &structure, const Changed &changed) {
+  compare(std::nullopt);
+  for (const engine::Changes *changes : {&changed.byMovement, &changed.byHandovers})
+    for (const engine::Changes::Amoebot &amoebot : changes->amoebots)
+      compare(structure, AmoebotId(amoebot.index));
+}
+
 void CrossCheck::onApplied(const Structure &structure) {
   compare(std::nullopt);
-  for (std::size_t index = 0; index < verdict().amoebots; ++index)
-    if (structure.placement(AmoebotId(index)) != verifier_.placement(AmoebotId(index)))
-      throw misplaced("amoebot", index, verdict().rounds);
+  for (const AmoebotId amoebot : verifier_.examined())
+    compare(structure, amoebot);
   for (std::size_t index = 0; index < verifier_.objectShifts().size(); ++index)
     if (structure.objectShift(ObjectId(index)) != verifier_.objectShifts()[index])
       throw misplaced("object", index, verdict().rounds);

@@ -90,6 +90,7 @@ std::size_t Lines::findLineEnd() {
 
 /// Appends more text to the buffer, and leaves room for a NUL after it.
 bool Lines::fill() {
+  limits_.poll();
   if (begin_ > 0) {
     std::memmove(buffer_.get(), buffer_.get() + begin_, end_ - begin_);
     end_ -= begin_;

@@ -2,6 +2,7 @@
 
 #include "runtime/support/pages.h"
 #include "runtime/trace/entries.h"
+#include "runtime/trace/fields.h"
 #include "runtime/trace/notes.h"
 
 #include <fmt/core.h>
@@ -15,52 +16,6 @@ using namespace trace;
 namespace {
 
 constexpr std::int64_t kMaxCount = INT64_MAX;
-
-/// The fields that the format fixes.
-enum class Field : std::uint8_t {
-  Round,
-  Anchor,
-  Release,
-  Expand,
-  Contract,
-  Handover,
-  End,
-  Rounds,
-  Amoebots,
-  Objects,
-  Format,
-  Version,
-  Other
-};
-constexpr std::array<std::string_view, std::size_t(Field::Other)> kFieldNames{
-    "round", "anchor", "release",  "expand",  "contract", "handover",
-    "end",   "rounds", "amoebots", "objects", "format",   "version"};
-
-/// The fixed fields met so far in one line.
-class Fields {
-public:
-  /// Refuses a second value, since programs disagree on which of the two counts.
-  Field add(std::string_view key, Json &json) {
-    const auto field = Field(std::ranges::find(kFieldNames, key) - kFieldNames.begin());
-    if (field != Field::Other && has(field))
-      throw Mistake{json.position(), fmt::format("the field `{}` appears twice", key),
-                    "keep one, or join the two lists"};
-    bits_ |= 1U << int(field);
-    return field;
-  }
-  bool has(Field field) const { return (bits_ >> int(field) & 1) != 0; }
-  bool hasActions() const {
-    return has(Field::Release) || has(Field::Expand) || has(Field::Contract) ||
-           has(Field::Handover);
-  }
-  void require(Field field, std::string_view line) const {
-    if (!has(field))
-      throw Mistake{nullptr, fmt::format("{} has no `{}`", line, kFieldNames[std::size_t(field)])};
-  }
-
-private:
-  unsigned bits_ = 0;
-};
 
 /// Names the kind of file whose first line is `line`, which is no JSON object.
 Mistake notATrace(std::string_view line) {
@@ -161,8 +116,9 @@ struct TraceReader::State {
         layout.amoebots.push_back(readPlacement(json));
         charge(numNodes, layout.amoebots.back().toward ? 2 : 1, &Limits::nodes);
       } else {
-        readList<readNode>(json, layout.objects.emplace_back(), numNodes, &Limits::nodes);
-        charge(numNodes, layout.objects.back().empty() ? 1 : 0, &Limits::nodes);
+        auto &sets = field == Field::Objects ? layout.objects : layout.obstacles;
+        readList<readNode>(json, sets.emplace_back(), numNodes, &Limits::nodes);
+        charge(numNodes, sets.back().empty() ? 1 : 0, &Limits::nodes);
       }
     });
   }
@@ -182,31 +138,46 @@ Layout TraceReader::State::parseHeader(Json &json, StartNotes *notes) const {
   std::uint64_t numNodes = 0;
   // Another format or a later version is the better explanation, wherever its field stands.
   std::optional<Mistake> deferred;
+  // In version 1 the name `obstacles` is free, for anything but lists of nodes.
+  std::optional<Mistake> badObstacles;
+  bool listsObstacles = false;
   json.object([&](std::string_view key) {
     const Field field = fields.add(key, json);
+    listsObstacles |= field == Field::Obstacles && listDepth(json, 2) == 2;
     if (field == Field::Format)
       format = json.string();
     else if (field == Field::Version)
       keepFirst(deferred, json.attempt([&] { version = json.integer(kMaxCount); }));
     else if (field == Field::Amoebots || field == Field::Objects)
       keepFirst(deferred, json.attempt([&] { readBodies(json, field, layout, numNodes); }));
+    else if (field == Field::Obstacles)
+      badObstacles = json.attempt([&] { readBodies(json, field, layout, numNodes); });
     else if (notes)
       readNote(json, key, *notes);
     else
       json.skipValue();
   });
+  fields.refuseStandIn(Field::Format);
   if (format != "amb-trace")
     throw Mistake{nullptr, R"(the first line is no header: it lacks `"format":"amb-trace"`)",
                   "a trace starts with its header; `amb convert` reads the files of AmoebotSim"};
-  if (version > 1)
-    throw Mistake{nullptr, fmt::format("the trace has version {}; this amb reads 1", version),
+  if (version > 2)
+    throw Mistake{nullptr, fmt::format("the trace has version {}; this amb reads 1 and 2", version),
                   "install a newer amb"};
   if (deferred)
     throw std::move(*deferred);
   fields.require(Field::Version, "the header");
   if (version < 1)
     throw Mistake{nullptr, fmt::format("there is no version {} of the format", version)};
+  if (version == 1 && listsObstacles)
+    throw Mistake{nullptr, "the header lists `obstacles`, which version 1 does not have",
+                  R"(write `"version":2`, so that no reader overlooks them)"};
+  if (version == 2 && badObstacles)
+    throw std::move(*badObstacles);
+  if (version == 1)
+    layout.obstacles.clear();
   fields.require(Field::Amoebots, "the header");
+  fields.refuseNearMisses({Field::Amoebots, Field::Objects, Field::Obstacles});
   if (fields.hasActions())
     throw Mistake{nullptr, "the header has actions", "give each round a line of its own"};
   expectLineEnd(json);
@@ -275,16 +246,23 @@ bool TraceReader::State::parseRoundOrEnd(Json &json, Round &round, RoundNotes *n
       throw Mistake{nullptr, "this line is both a round and the end line",
                     "give each its own line"};
     fields.require(Field::Rounds, "the end line");
+    fields.refuseNearMisses({Field::Amoebots, Field::Objects});
     end = std::move(last);
     return false;
   }
   if (fields.has(Field::Format) && !fields.has(Field::Round))
     throw Mistake{nullptr, "this line is a second header", "a file holds one trace"};
+  if (!fields.has(Field::Round) && !fields.has(Field::Anchor)) {
+    fields.refuseStandIn(Field::End);
+    if (fields.has(Field::Rounds))
+      fields.require(Field::End, "the line that counts the rounds");
+  }
   fields.require(Field::Round, "this line is not the end line, and");
   if (number < 0 || std::uint64_t(number) != numRounds + 1)
     throw Mistake{nullptr, fmt::format("expected round {}, found round {}", numRounds + 1, number),
                   "rounds count from 1, with none left out"};
   fields.require(Field::Anchor, "the round");
+  fields.refuseNearMisses({Field::Release, Field::Expand, Field::Contract, Field::Handover});
   charge(numRounds, 1, &Limits::rounds);
   return true;
 }
@@ -306,6 +284,8 @@ Layout TraceReader::header(StartNotes *notes) {
     dropStrayMarks(notes->marks, state_->numAmoebots, state_->numObjects);
     if (notes->objectNames.size() != layout.objects.size())
       notes->objectNames.clear();
+    if (notes->obstacleNames.size() != layout.obstacles.size())
+      notes->obstacleNames.clear();
   }
   return layout;
 }
@@ -337,6 +317,8 @@ bool TraceReader::next(Round &round, RoundNotes *notes) {
 }
 
 const TraceEnd &TraceReader::end() const { return state_->end.value(); }
+
+const Limits &TraceReader::limits() const { return state_->limits; }
 
 std::string TraceReader::place() const {
   return state_->end ? state_->endPlace : state_->lines.place();

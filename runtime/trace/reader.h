@@ -27,6 +27,7 @@ public:
   /// Overwrites `round` with the next one. False at the end line, which `end` then returns.
   bool next(Round &round, RoundNotes *notes = nullptr);
   const TraceEnd &end() const;
+  const Limits &limits() const;
   /// `file:line` of the line that was read last.
   std::string place() const;
 

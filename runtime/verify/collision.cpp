@@ -93,8 +93,9 @@ constexpr std::int64_t kLeafExtent = 64;
 
 class Search {
 public:
-  Search(const std::vector<End> &ends, const std::vector<Edge> &edges, std::vector<Group> &groups)
-      : ends_(ends), edges_(edges), groups_(groups) {}
+  Search(const std::vector<End> &ends, const std::vector<Edge> &edges, std::vector<Group> &groups,
+         const Limits &limits)
+      : ends_(ends), edges_(edges), groups_(groups), limits_(limits) {}
 
   std::optional<Collision> run() {
     reserveLarge(groups_, edges_.size() / kLeafEdges * 9 / 4 + 1);
@@ -108,7 +109,9 @@ public:
       return found_;
     }
     Search other = *this;
-    std::future<void> done = std::async([&] { other.searchWithin(groups_[root.last]); });
+    const std::launch aside = limits_.numThreads() > 1 ? std::launch::async : std::launch{};
+    std::future<void> done =
+        std::async(aside | std::launch::deferred, [&] { other.searchWithin(groups_[root.last]); });
     searchWithin(groups_[root.first]);
     searchBetween(groups_[root.first], groups_[root.last]);
     done.get();
@@ -183,6 +186,8 @@ private:
       searchBetween(a, groups_[b.first]);
       return searchBetween(a, groups_[b.last]);
     }
+    if (++numLeafPairs_ % 4096 == 0)
+      limits_.poll();
     Candidates fromA, fromB;
     const std::size_t countA = select(a, b, fromA), countB = countA > 0 ? select(b, a, fromB) : 0;
     for (std::size_t i = 0; i < countA; ++i)
@@ -227,6 +232,8 @@ private:
   const std::vector<End> &ends_;
   const std::vector<Edge> &edges_;
   std::vector<Group> &groups_;
+  const Limits &limits_;
+  std::size_t numLeafPairs_ = 0;
   Time earliest_ = kNever;
   std::optional<Collision> found_;
 };
@@ -234,9 +241,9 @@ private:
 } // namespace
 
 std::optional<Collision> firstCollision(const std::vector<End> &ends,
-                                        const std::vector<Edge> &edges) {
+                                        const std::vector<Edge> &edges, const Limits &limits) {
   std::vector<Group> groups;
-  return Search(ends, edges, groups).run();
+  return Search(ends, edges, groups, limits).run();
 }
 
 } // namespace amb::verifying

@@ -5,12 +5,23 @@
 #include "runtime/verify/drawing.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace amb::verifying {
 
 class NodeMap {
 public:
+  /// A tile holds the 8 × 8 nodes with the same key.
+  static Node keyOf(Node node) { return {node.x >> 3, node.y >> 3}; }
+  /// The ends in a tile, with `kNoEnd` among them.
+  std::span<const EndId> tile(Node key) const {
+    const std::uint32_t tile = slots_[slotOf(key)].tile;
+    return tile == kNoTile ? std::span<const EndId>() : tiles_[tile];
+  }
+  /// Those that have become empty count too, until `clear`.
+  std::size_t numTiles() const { return tiles_.size(); }
+
   EndId at(Node node) const {
     const std::uint32_t tile = slots_[slotOf(keyOf(node))].tile;
     return tile == kNoTile ? kNoEnd : tiles_[tile][indexOf(node)];
@@ -40,7 +51,6 @@ private:
     std::uint32_t tile = kNoTile;
   };
 
-  static Node keyOf(Node node) { return {node.x >> 3, node.y >> 3}; }
   static int indexOf(Node node) { return 8 * (node.y & 7) + (node.x & 7); }
 
   /// The slot with this key, or the free one where it belongs. Four tiles of a row hash as one.

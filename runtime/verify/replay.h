@@ -17,7 +17,7 @@ struct Replay {
 /// Puts a trace through the verifier, one line at a time.
 class Replayer {
 public:
-  explicit Replayer(TraceReader &reader) : reader_(reader) {}
+  explicit Replayer(TraceReader &reader) : reader_(reader), verifier_(reader.limits()) {}
 
   /// Call first.
   Layout start(StartNotes &notes);

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
+#include <numeric>
 #include <utility>
 
 namespace amb {
@@ -16,11 +17,10 @@ using enum ConflictKind;
 
 namespace {
 
-/// E, NE, NW, W, SW, SE.
-constexpr std::array<Node, 6> kOffsets{{{1, 0}, {0, 1}, {-1, 1}, {-1, 0}, {0, -1}, {1, -1}}};
 constexpr int reversed(int dir) { return (dir + 3) % 6; }
 
-/// With fewer ends than this, no coordinate or distance in a round overflows 31 bits.
+/// With fewer ends than this, no coordinate or distance in a round overflows 31 bits. An obstacle
+/// may be at the other side of the grid, which leaves room for half as many.
 constexpr std::size_t kMaxEnds = 1 << 29;
 
 /// Ends the round with a fault.
@@ -46,58 +46,37 @@ bool Verifier::start(const Layout &layout) {
     verdict_.amoebots = layout.amoebots.size();
     if (layout.amoebots.empty())
       reject(Illegal, "the structure has no amoebot");
-    std::size_t numEnds = 2 * layout.amoebots.size();
-    for (const std::vector<Node> &object : layout.objects)
-      numEnds += object.size();
-    if (numEnds >= kMaxEnds)
-      throw Error("limit", fmt::format("the verifier holds at most {} ends", kMaxEnds));
-    reserveLarge(ends_, numEnds);
-    reserveLarge(edges_, 3 * numEnds);
-    for (const auto &[node, toward] : layout.amoebots) {
-      const auto body = std::uint32_t(amoebots_.size());
-      amoebots_.push_back({.expanded = toward.has_value()});
-      ends_.push_back({.node = node, .body = body});
-      ends_.push_back({.node = toward ? node + kOffsets[int(*toward)] : node, .body = body});
-      place(2 * body);
-      place(2 * body + 1);
-    }
-    for (const std::vector<Node> &object : layout.objects) {
-      if (object.empty())
-        reject(Illegal, "an object has no node");
-      const auto body = std::uint32_t(amoebots_.size() + firstEndOfObject_.size());
-      firstEndOfObject_.push_back(ends_.size());
-      for (const Node node : object)
-        if (const EndId there = map_.at(node); there == kNoEnd || ends_[there].body != body) {
-          ends_.push_back({.node = node, .body = body});
-          place(ends_.size() - 1);
-        }
-    }
-    objectShifts_.resize(layout.objects.size());
+    addEnds(layout);
+    wakeAll();
     linkNeighbours();
     requireWholeObjects();
-    walk();
+    requireConnected();
   });
 }
 
 bool Verifier::play(const Round &round) {
   return check(verdict_.rounds + 1, [&] {
+    limits_.poll();
+    sleep();
     const EndId anchor = map_.at(round.anchor);
     if (anchor == kNoEnd)
       reject(Illegal, "the anchor {} is on an empty node", round.anchor);
+    if (isObstacle(anchor))
+      reject(Illegal, "the anchor {} is on an obstacle", round.anchor);
     for (const Bond &bond : round.releases)
       release(bond);
     for (const Expansion &expansion : round.expansions)
       expand(expansion);
     for (const Node node : round.contractions)
       takeAmoebot(node, true, "contract");
-    if (const std::optional<Edge> edge = walk())
-      reject(Structural, "no displacements fit the cycle through the edge from {} to {}",
-             ends_[edge->from].node, ends_[edge->to].node);
-    requireNoCollision();
+    if (!isValidNearby(round, anchor))
+      requireValidOnWhole(anchor);
     move(ends_[anchor].shift);
     for (const Handover &handover : round.handovers)
       handOver(handover);
-    std::ranges::for_each(amoebots_, [](Amoebot &amoebot) { amoebot.busy = false; });
+    for (const EndId end : awake_)
+      if (isAmoebot(end))
+        amoebots_[end / 2].busy = false;
     linkNeighbours();
     verdict_.rounds += 1;
     verdict_.moves += round.numMoves();
@@ -113,9 +92,50 @@ Placement Verifier::placement(AmoebotId amoebot) const {
   return dir < 3 ? Placement{first, Dir(dir)} : Placement{second, Dir(reversed(dir))};
 }
 
-/// A contracted amoebot has a second end only while it expands.
-bool Verifier::inUse(EndId end) const {
-  return !isAmoebot(end) || end % 2 == 0 || amoebots_[end / 2].expanded || amoebots_[end / 2].busy;
+std::vector<AmoebotId> Verifier::examined() const {
+  std::vector<AmoebotId> amoebots;
+  for (const EndId end : awake_)
+    if (isAmoebot(end) && end % 2 == 0)
+      amoebots.push_back(AmoebotId(end / 2));
+  return amoebots;
+}
+
+void Verifier::addEnds(const Layout &layout) {
+  std::size_t numEnds = 2 * layout.amoebots.size();
+  for (const auto *sets : {&layout.objects, &layout.obstacles})
+    for (const std::vector<Node> &nodes : *sets)
+      numEnds += nodes.size();
+  if (const std::size_t most = layout.obstacles.empty() ? kMaxEnds : kMaxEnds / 2; numEnds >= most)
+    throw Error("limit", fmt::format("the verifier holds at most {} ends", most));
+  reserveLarge(ends_, numEnds);
+  reserveLarge(edges_, 3 * numEnds);
+  std::uint32_t body = 0;
+  for (const auto &[node, toward] : layout.amoebots) {
+    amoebots_.push_back({.expanded = toward.has_value()});
+    ends_.push_back({.node = node, .body = body});
+    ends_.push_back({.node = toward ? node + kOffsets[int(*toward)] : node, .body = body});
+    place(2 * body);
+    place(2 * body++ + 1);
+  }
+  for (const std::vector<Node> &object : layout.objects) {
+    if (object.empty())
+      reject(Illegal, "an object has no node");
+    firstEndOfObject_.push_back(ends_.size());
+    addSet(object, body++);
+  }
+  firstObstacleEnd_ = ends_.size();
+  for (const std::vector<Node> &obstacle : layout.obstacles)
+    addSet(obstacle, body++);
+  objectShifts_.resize(layout.objects.size());
+  numFreshTiles_ = map_.numTiles();
+}
+
+void Verifier::addSet(const std::vector<Node> &nodes, std::uint32_t body) {
+  for (const Node node : nodes)
+    if (const EndId there = map_.at(node); there == kNoEnd || ends_[there].body != body) {
+      ends_.push_back({.node = node, .body = body});
+      place(ends_.size() - 1);
+    }
 }
 
 void Verifier::place(EndId end) {
@@ -126,18 +146,40 @@ void Verifier::place(EndId end) {
     throw Error("limit", fmt::format("the node {} is outside the limit of ±{}", toText(node),
                                      kMaxCoordinate));
   if (std::exchange(map_[node], end) != kNoEnd)
-    reject(Illegal, "two bodies are on {}", node);
+    reject(Illegal,
+           isObstacle(end) ? "an obstacle is on {}, which is not free" : "two bodies are on {}",
+           node);
 }
 
+void Verifier::wakeAll() {
+  visits_.assign(ends_.size(), Visit::Awake);
+  awake_.resize(ends_.size());
+  std::iota(awake_.begin(), awake_.end(), 0);
+}
+
+void Verifier::sleep() {
+  for (const EndId end : awake_) {
+    visits_[end] = Visit::Asleep;
+    ends_[end].shift = {};
+  }
+  awake_.clear();
+}
+
+/// Links to sleeping ends stay, since nothing next to one has changed.
 void Verifier::linkNeighbours() {
-  for (End &end : ends_)
-    end.links.fill(kNoEnd);
-  for (EndId end = 0; end < ends_.size(); ++end)
-    for (int dir = 0; dir < 3 && inUse(end); ++dir)
-      if (const EndId other = map_.at(ends_[end].node + kOffsets[dir]); other != kNoEnd) {
-        ends_[end].links[dir] = other;
-        ends_[other].links[reversed(dir)] = end;
-      }
+  const bool all = awake_.size() == ends_.size();
+  for (const EndId end : awake_)
+    for (EndId &link : ends_[end].links)
+      link = all || isAwake(link) ? kNoEnd : link;
+  for (const EndId end : awake_)
+    for (int dir = 0; dir < 3 && inUse(end); ++dir) {
+      const EndId other = map_.at(ends_[end].node + kOffsets[dir]);
+      if (other == kNoEnd ||
+          (isObstacle(std::max(end, other)) && ends_[end].body != ends_[other].body))
+        continue;
+      ends_[end].links[dir] = other;
+      ends_[other].links[reversed(dir)] = end;
+    }
 }
 
 void Verifier::requireWholeObjects() {
@@ -150,7 +192,7 @@ void Verifier::requireWholeObjects() {
       if (other != kNoEnd && !reached[other] && ends_[other].body == ends_[end].body)
         stack.push_back(other);
   }
-  for (EndId end = 2 * amoebots_.size(); end < ends_.size(); ++end)
+  for (EndId end = 2 * amoebots_.size(); end < firstObstacleEnd_; ++end)
     if (!reached[end])
       reject(Illegal, "the object on {} is in pieces", ends_[end].node);
 }
@@ -173,7 +215,8 @@ void Verifier::release(const Bond &bond) {
   const int dir = int(bond.dir);
   const Node neighbour = bond.node + kOffsets[dir];
   const EndId from = map_.at(bond.node), to = map_.at(neighbour);
-  if (from == kNoEnd || to == kNoEnd || ends_[from].body == ends_[to].body)
+  if (from == kNoEnd || to == kNoEnd || ends_[from].body == ends_[to].body ||
+      isObstacle(std::max(from, to)))
     reject(Illegal, "there is no bond to release between {} and {}", bond.node, neighbour);
   ends_[from].links[dir] = ends_[to].links[reversed(dir)] = kNoEnd;
 }
@@ -202,71 +245,107 @@ Node Verifier::stretch(EndId from, EndId to, int dir) const {
   return kOffsets[amoebots_[from / 2].expanded ? reversed(dir) : dir];
 }
 
-/// Goes depth first over the kept edges, lists them, and gives each end its shift relative to the
-/// first. Rejects a structure that is not connected. Returns an edge that the shifts do not fit.
-std::optional<Edge> Verifier::walk() {
-  visits_.assign(ends_.size(), Visit::None);
+void Verifier::beginWalk() {
+  for (const EndId end : awake_)
+    visits_[end] = Visit::Awake;
   edges_.clear();
-  std::optional<Edge> misfit;
-  const auto visit = [&](EndId from) {
-    visits_[from] = Visit::Done;
+  misfit_.reset();
+}
+
+/// Gives a shift to an end that the walk has not reached, and lets it go on from there.
+void Verifier::pin(EndId end, Node shift) {
+  visits_[end] = Visit::Reached;
+  ends_[end].shift = shift;
+  (isAmoebot(end) ? amoebotStack_ : objectStack_).push_back(end);
+  if (isObstacle(end) && std::ranges::count(ends_[end].links, kNoEnd) == 6)
+    edges_.push_back({end, end});
+}
+
+/// Goes depth first over the kept edges between waking ends, lists them, and passes the shifts on.
+/// It stops where amoebots and other ends meet, and leaves what lies beyond on the other stack.
+void Verifier::walk(std::vector<EndId> &stack) {
+  while (!stack.empty()) {
+    const EndId from = stack.back();
+    stack.pop_back();
+    if (std::exchange(visits_[from], Visit::Done) == Visit::Done)
+      continue;
     for (const int dir : {1, 2, 4, 5, 3, 0}) { // The last is followed first: along the rows.
       const EndId to = ends_[from].links[dir];
-      if (to == kNoEnd || visits_[to] == Visit::Done)
+      if (!isAwake(to) || visits_[to] == Visit::Done)
         continue;
       const Node shift = ends_[from].shift + stretch(from, to, dir);
-      if (std::exchange(visits_[to], Visit::Reached) == Visit::None)
+      if (std::exchange(visits_[to], Visit::Reached) == Visit::Awake)
         ends_[to].shift = shift;
-      else if (ends_[to].shift != shift && !misfit)
-        misfit = {from, to};
+      else if (ends_[to].shift != shift && !misfit_)
+        misfit_ = {from, to};
       edges_.push_back({from, to});
       (isAmoebot(to) ? amoebotStack_ : objectStack_).push_back(to);
     }
-  };
+  }
+}
+
+/// Walks the whole structure. The shifts are relative to the first end.
+void Verifier::requireConnected() {
   const auto reachAll = [&](std::vector<EndId> &stack, EndId numEnds, std::string_view message) {
-    while (!stack.empty()) {
-      const EndId end = stack.back();
-      stack.pop_back();
-      if (visits_[end] != Visit::Done)
-        visit(end);
-    }
+    walk(stack);
     for (EndId end = 0; end < numEnds; ++end)
       if (visits_[end] != Visit::Done && inUse(end))
         reject(Connectivity, message, ends_[end].node, ends_[0].node);
   };
-  ends_[0].shift = {};
-  amoebotStack_.push_back(0);
+  beginWalk();
+  pin(0, {});
   reachAll(amoebotStack_, 2 * amoebots_.size(), "no chain of bonded amoebots joins {} to {}");
-  reachAll(objectStack_, ends_.size(), "the object on {} is not joined to the amoebots");
-  return misfit;
+  reachAll(objectStack_, firstObstacleEnd_, "the object on {} is not joined to the amoebots");
 }
 
-void Verifier::requireNoCollision() const {
+void Verifier::requireValidOnWhole(EndId anchor) {
+  wakeAll();
+  requireConnected();
+  if (misfit_)
+    reject(Structural, "no displacements fit the cycle through the edge from {} to {}",
+           ends_[misfit_->from].node, ends_[misfit_->to].node);
+  for (EndId end = firstObstacleEnd_; end < ends_.size(); ++end)
+    if (visits_[end] == Visit::Awake) {
+      pin(end, ends_[anchor].shift);
+      walk(objectStack_);
+    }
+
   const auto describe = [&](Edge edge) {
     const End &from = ends_[edge.from], &to = ends_[edge.to];
-    if (from.body == to.body && isAmoebot(edge.from))
-      return "the amoebot on " + toText(from.node);
-    return fmt::format("the {} from {} to {}", from.body == to.body ? "object's edge" : "bond",
-                       toText(from.node), toText(to.node));
+    if (from.body == to.body && (isAmoebot(edge.from) || edge.from == edge.to))
+      return fmt::format("the {} on {}", isAmoebot(edge.from) ? "amoebot" : "obstacle",
+                         toText(from.node));
+    const char *noun = from.body != to.body    ? "bond"
+                       : isObstacle(edge.from) ? "obstacle's edge"
+                                               : "object's edge";
+    return fmt::format("the {} from {} to {}", noun, toText(from.node), toText(to.node));
   };
-  if (const std::optional<verifying::Collision> collision = firstCollision(ends_, edges_))
+  if (const std::optional<verifying::Collision> collision = firstCollision(ends_, edges_, limits_))
     throw Fault{ConflictKind::Collision, 0, collision->time,
                 fmt::format("{} hits {} at time {}", describe(collision->first),
                             describe(collision->second), collision->time.text())};
 }
 
 void Verifier::move(Node anchorShift) {
-  for (Amoebot &amoebot : amoebots_)
-    amoebot = {.expanded = amoebot.expanded != amoebot.busy};
-  for (std::size_t object = 0; object < objectShifts_.size(); ++object)
-    objectShifts_[object] =
-        objectShifts_[object] + ends_[firstEndOfObject_[object]].shift - anchorShift;
-  map_.clear();
-  for (EndId end = 0; end < ends_.size(); ++end)
-    if (inUse(end)) {
-      ends_[end].node = ends_[end].node + ends_[end].shift - anchorShift;
-      place(end);
-    }
+  const bool all = awake_.size() == ends_.size();
+  if (all)
+    map_.clear();
+  for (const EndId end : awake_)
+    if (!all && inUse(end))
+      map_[ends_[end].node] = kNoEnd;
+  for (const EndId end : awake_) {
+    const Node shift = ends_[end].shift - anchorShift;
+    const std::size_t object = ends_[end].body - amoebots_.size();
+    if (isAmoebot(end))
+      amoebots_[end / 2].expanded ^= std::exchange(amoebots_[end / 2].busy, false);
+    else if (!isObstacle(end) && end == firstEndOfObject_[object])
+      objectShifts_[object] = objectShifts_[object] + shift;
+    if (inUse(end))
+      ends_[end].node = ends_[end].node + shift;
+    place(end);
+  }
+  if (all)
+    numFreshTiles_ = map_.numTiles();
 }
 
 void Verifier::handOver(const Handover &handover) {

@@ -5,6 +5,9 @@
 
 namespace amb::test {
 
+/// For a `Verifier` that skips what rests even in a small structure.
+inline constexpr std::size_t kAlwaysNearby = 600;
+
 /// SplitMix64, so that a seed gives the same case with every standard library.
 class Random {
 public:
@@ -29,6 +32,9 @@ private:
 /// A valid structure: a blob, a snake, a ring, a nearly closed ring, a spiral or a comb, some with
 /// objects. With `surrounded`, it has a large slab, frame or floor beside it.
 Layout randomLayout(Random &random, bool surrounded);
+
+/// Adds lone nodes, lines and lumps close to the bodies, and at times a wall far from them.
+void addObstacles(Random &random, Layout &layout);
 
 /// A round that is mostly legal and connected, and often has displacements. With `local`, it acts
 /// only near one or two places.

@@ -140,6 +140,31 @@ std::vector<Node> floorBelow(Shape &shape) {
 
 } // namespace
 
+void addObstacles(Random &random, Layout &layout) {
+  Shape taken;
+  for (const Placement amoebot : layout.amoebots) {
+    taken.add(amoebot.node);
+    taken.add(amoebot.other());
+  }
+  for (const std::vector<Node> &object : layout.objects)
+    for (const Node node : object)
+      taken.add(node);
+  for (int count = random.between(1, 4); count > 0; --count) {
+    Shape shape;
+    const Node start =
+        random.pick(taken.nodes) + Node{random.between(-7, 7), random.between(-7, 7)};
+    shape.add(start);
+    if (random.percent(30))
+      addBlob(random, shape);
+    else if (random.percent(50))
+      shape.addLine(start, random.dir(), random.between(1, 30));
+    if (random.percent(10))
+      shape.addLine(start + Node{-200, 70}, Dir::E, 400);
+    std::erase_if(shape.nodes, [&](Node node) { return !taken.add(node); });
+    layout.obstacles.push_back(std::move(shape.nodes));
+  }
+}
+
 Layout randomLayout(Random &random, bool surrounded) {
   Shape shape;
   const Node far{random.between(-1, 1) * 400'000'000, random.between(-1, 1) * 400'000'000};

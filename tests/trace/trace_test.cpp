@@ -38,7 +38,10 @@ std::string reprint(ByteSource &source, const Limits &limits = {}) {
   } catch (const Error &error) {
     return error.place + ": " + error.what() + " [" + error.name.text() + "] " + error.help;
   }
-  return sink.bytes;
+  // Each header that amb prints names the version that printed it.
+  const std::size_t writer = sink.bytes.find(R"(,"writer":"amb )");
+  REQUIRE(writer != std::string::npos);
+  return sink.bytes.erase(writer, sink.bytes.find('"', writer + 11) + 1 - writer);
 }
 
 std::string reprint(const std::string &text, const Limits &limits = {}) {
@@ -112,6 +115,60 @@ TEST_CASE("foreign fields and malformed notes are ignored") {
         kTrace);
 }
 
+TEST_CASE("obstacles make a trace one of version 2") {
+  const std::string obstacles =
+      R"(]]],"obstacles":[[[5,5],[7,5]],[]],"obstacle_names":["posts",""]})";
+  const std::string first = with("]]]}\n{\"round", obstacles + "\n{\"round");
+  const std::string second = with(R"("version":1)", R"("version":2)", first);
+  CHECK(reprint(second) == second);
+  CHECK_THAT(reprint(first), Contains("`obstacles`, which version 1 does not have"));
+  CHECK_THAT(reprint(with("[7,5]", "[7]", second)), Contains("a second coordinate"));
+  CHECK_THAT(reprint(second, {.nodes = 6}), Contains("the limit `nodes`"));
+  CHECK(reprint(with(R"("version":1)", R"("version":2)")) == kTrace);
+  CHECK(reprint(with(R"("version":1)", R"("version":1,"obstacles":"none")")) == kTrace);
+}
+
+TEST_CASE("parameters, and marks on objects and places, are written as they were read") {
+  const std::string text = with(
+      "]]]}\n{\"round",
+      R"~(]]],"marks":[{"amoebots":[],"label":"goal","objects":[0],"nodes":[[4,4]],"outline":true}],)~"
+      R"~("parameters":{"n":-8,"fast":true,"at":"(1, 2)"}})~"
+      "\n{\"round");
+  CHECK(reprint(text) == text);
+}
+
+TEST_CASE("a near miss of a field is refused, naming both") {
+  const auto [field, slip] = GENERATE(table<std::string, std::string>(
+      {{"release", "releases"}, {"release", "Release"},   {"release", "relaese"},
+       {"release", "released"}, {"release", "release "},  {"release", "realese"},
+       {"expand", "expands"},   {"expand", "expansions"}, {"expand", "exapnd"},
+       {"expand", "EXPAND"},    {"contract", "contact"},  {"contract", "contractions"},
+       {"objects", "object"},   {"objects", "obejcts"},   {"amoebots", "amebots"},
+       {"anchor", "ancor"},     {"round", "Round"},       {"round", "rounds"},
+       {"rounds", "ronuds"},    {"end", "End"},           {"format", "fromat"},
+       {"version", "verison"}}));
+  CHECK_THAT(reprint(with('"' + field + '"', '"' + slip + '"')),
+             Contains('`' + slip + "` is unknown here, and close to `" + field + "` [bad-trace]"));
+}
+
+TEST_CASE("a near miss is refused on each kind of line, also beside the right field") {
+  CHECK_THAT(reprint(with(R"("contract")", R"("hand_over":[],"contract")")),
+             Contains("t:2:96: the field `hand_over`"));
+  CHECK_THAT(reprint(with(R"("contract")", R"("releases":[],"contract")")),
+             Contains("close to `release`"));
+  CHECK_THAT(reprint(with(R"("version":1)", R"("version":2,"obstacle":[])")),
+             Contains("close to `obstacles`"));
+  CHECK_THAT(reprint(with(R"(1,"amoebots":[[0,0,)", R"(1,"amoebot":[[0,0,)")), Contains("t:3:34:"));
+}
+
+TEST_CASE("a field that only sounds like a known one is allowed") {
+  const std::string extra = GENERATE(
+      R"("contact":"me")", R"("expansions":3)", R"("ground":[[0,0]])", R"("subjects":[[1]])",
+      R"("expected":[[1]])", R"("object_names":["a"])", R"("reverse":[[1]])", R"("found":true)",
+      R"("send":[])", R"("release_date":[2024])", R"("":[[]])", R"("robots":[[1]])");
+  CHECK(reprint(with("}\n", "," + extra + "}\n")) == kTrace);
+}
+
 TEST_CASE("mistakes are named, with their place and a fix") {
   const auto [text, expected] = GENERATE(table<std::string, std::string>({
       {"", "t: the trace is cut short: the file is empty"},
@@ -125,7 +182,7 @@ TEST_CASE("mistakes are named, with their place and a fix") {
       {"[" + kHeader, "`jq -c '.[]'`"},
       {"// A worm.\nparam n = 8\n", "t:1: this looks like a script"},
       {"\x1F\x8B\x08", "gzip"},
-      {R"({"amoebots":{},"format":"amb-trace","version":2})", "version 2; this amb reads 1"},
+      {R"({"amoebots":{},"format":"amb-trace","version":3})", "version 3; this amb reads 1 and 2"},
       {with(R"("version":1)", R"("version":0)"), "no version 0"},
       {with(R"("version":1,)", ""), "the header has no `version`"},
       {with(R"("version":1)", R"("version":1,"contract":[])"), "the header has actions"},
@@ -189,12 +246,13 @@ TEST_CASE("endless input meets a limit") {
   CHECK_THAT(reprint(source, {.lineBytes = 1 << 20}), Contains("the limit `line-bytes`"));
 }
 
-TEST_CASE("long lines pass through the second thread") {
+TEST_CASE("long lines are written whole, with or without a second thread") {
+  const bool threaded = GENERATE(false, true);
   Layout layout;
   for (std::int32_t x = -50'000; x < 50'000; ++x)
     layout.amoebots.push_back({{x, x % 3 == 0 ? x * 10'000 : -x / 7}, Dir((x + 50'001) % 3)});
   test::StringSink sink;
-  TracePrinter printer(sink);
+  TracePrinter printer(sink, threaded);
   printer.header(layout);
   printer.end();
   test::StringSource source(sink.bytes);
@@ -203,5 +261,5 @@ TEST_CASE("long lines pass through the second thread") {
   struct Full : ByteSink {
     void write(std::string_view) override { throw Error("io", "the disk is full"); }
   } full;
-  CHECK_THROWS_WITH(TracePrinter(full).header(layout), "the disk is full");
+  CHECK_THROWS_WITH(TracePrinter(full, threaded).header(layout), "the disk is full");
 }

@@ -11,7 +11,7 @@ amb_library(amb_api
   amb_shapes
   amb_simulation
   amb_stability
-  amb_trace
+  amb_trace_writer
   amb_verify
 )
 amb_embed(amb_api starterFiles ${CMAKE_CURRENT_SOURCE_DIR}/starter.amb)

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "runtime/trace_writer/trace_writer.h"
