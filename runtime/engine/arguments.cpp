@@ -12,9 +12,11 @@ void requireDir(Dir dir) {
     throw Error("usage", fmt::format("{} is no direction; they count from 0 to 5", int(dir)));
 }
 
-template <class Entry> void requireDirs(const std::vector<Entry> &entries) {
-  for (const Entry &entry : entries)
+template <class Entry> void requireEntries(const std::vector<Entry> &entries) {
+  for (const Entry &entry : entries) {
+    engine::requireInRange(entry.node);
     requireDir(entry.dir);
+  }
 }
 
 void requireEachOnce(std::vector<std::size_t> indices, std::size_t count, std::string_view noun) {
@@ -33,17 +35,19 @@ void requireWellFormed(const Layout &layout) {
 }
 
 void requireWellFormed(const Round &round) {
-  requireDirs(round.releases);
-  requireDirs(round.expansions);
-  requireDirs(round.handovers);
+  engine::requireInRange(round.anchor);
+  std::ranges::for_each(round.contractions, engine::requireInRange);
+  requireEntries(round.releases);
+  requireEntries(round.expansions);
+  requireEntries(round.handovers);
   for (const Expansion &expansion : round.expansions)
     if (expansion.carried.bits >> kDirs.size() != 0)
       throw Error("usage", "a set of carried bonds has a member that is no direction");
 }
 
 void requireWellFormed(const Outcome &outcome, const Structure &structure) {
-  requireDirs(outcome.releases);
-  requireDirs(outcome.preferred);
+  requireEntries(outcome.releases);
+  requireEntries(outcome.preferred);
   std::vector<std::size_t> amoebots, objects;
   for (const auto &[amoebot, placement] : outcome.targets) {
     requireDir(placement.toward.value_or(Dir::E));

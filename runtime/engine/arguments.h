@@ -7,7 +7,7 @@
 
 namespace amb {
 
-/// Each throws an `Error` for a value that the engine must not meet. It sees to coordinates itself.
+/// Each throws an `Error` for a value that the engine must not meet.
 void requireWellFormed(const Layout &layout);
 void requireWellFormed(const Round &round);
 void requireWellFormed(const Outcome &outcome, const Structure &structure);

@@ -61,6 +61,9 @@ CollisionSearch::Shape CollisionSearch::walkFrom(Edge start) {
   do {
     Vertex &vertex = graph[edge.from];
     vertex.walked |= bitOf(edge.dir);
+    // A straight outline crosses tile after tile, at even steps in memory.
+    if (walk_.size() >= kTileSide)
+      graph.prefetch(edge.from + 4 * (edge.from - walk_[walk_.size() - kTileSide]));
     walk_.push(edge.from);
     dirs_.push(std::uint8_t(edge.dir));
     const int motion = vertex.stretches(edge.dir) ? 1 + int(vertex.contracts()) : 0;

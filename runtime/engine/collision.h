@@ -10,6 +10,9 @@ namespace amb::engine {
 /// two ends of an expanding amoebot, are on one outline too.
 class CollisionSearch {
 public:
+  /// The limits must outlive it.
+  explicit CollisionSearch(const Limits &limits) : tree_(limits) {}
+
   /// The graph must have its displacements. If it may be in several pieces, a face may have
   /// several outlines, so then all but the tiny outlines are searched together.
   std::optional<Contact> search(Graph &graph, bool connected);

@@ -1,7 +1,5 @@
 #include "runtime/engine/contact.h"
 
-#include <utility>
-
 namespace amb::engine {
 namespace {
 
@@ -38,25 +36,6 @@ bool meetInOneAmoebot(const Graph &graph, Edge first, Edge second) {
 }
 
 } // namespace
-
-Slant Slant::along(Node way, Node origin, std::int32_t reach) {
-  // Euclid's algorithm, with the factors that give each remainder as the value of `way`.
-  struct Remainder {
-    std::int64_t x, y, value;
-    std::int64_t weight() const { return std::abs(x) + std::abs(y); }
-  };
-  constexpr std::int64_t kTolerance = 4;
-  Remainder older{1, 0, way.x}, newer{0, 1, way.y};
-  while (std::abs(newer.value) > kTolerance * newer.weight()) {
-    const std::int64_t times = older.value / newer.value;
-    const Remainder next{older.x - times * newer.x, older.y - times * newer.y,
-                         older.value - times * newer.value};
-    if (next.weight() > INT32_MAX / 2 / std::max(reach, 1))
-      break;
-    older = std::exchange(newer, next);
-  }
-  return {origin, {std::int32_t(newer.x), std::int32_t(newer.y)}};
-}
 
 std::optional<Time> firstOverlap(const Hull &a, const Hull &b) {
   Window window;

@@ -15,19 +15,6 @@ struct Time {
   }
 };
 
-/// A linear function of a node, as a fourth axis. Any choice is sound; a good one is constant along
-/// the way that things slide, and so separates them where no grid axis does.
-struct Slant {
-  Node origin, factors;
-
-  std::int32_t of(Node node) const {
-    return factors.x * (node.x - origin.x) + factors.y * (node.y - origin.y);
-  }
-  /// The simplest one that is nearly constant along `way`, and fits 32 bits for nodes whose
-  /// coordinates are within `reach` of `origin`.
-  static Slant along(Node way, Node origin, std::int32_t reach);
-};
-
 /// An edge of an obstacle, or twice a node of it that has none.
 struct Segment {
   Node from, to;
@@ -36,19 +23,17 @@ struct Segment {
 /// The ranges of `x`, `y` and `x + y` over some vertices, at `t = 0` and at `t = 1`. Interpolated,
 /// they hold the edges between those vertices at every `t`. For a straight line they are exact.
 struct Hull {
-  /// `x`, `y`, `x + y` and the slant.
+  /// `x`, `y`, `x + y` and a 0.
   using Lanes = std::int32_t __attribute__((vector_size(16)));
   Lanes lowBefore, highBefore, lowAfter, highAfter;
 
-  static Hull of(const Vertex &vertex, const Slant &slant) {
-    const Lanes before = lanesOf(vertex.at, slant), after = lanesOf(vertex.end(), slant);
+  static Hull of(const Vertex &vertex) {
+    const Lanes before = lanesOf(vertex.at), after = lanesOf(vertex.end());
     return {before, before, after, after};
   }
-  static Hull of(const Vertex &a, const Vertex &b, const Slant &slant = {}) {
-    return of(a, slant).joined(of(b, slant));
-  }
+  static Hull of(const Vertex &a, const Vertex &b) { return of(a).joined(of(b)); }
   static Hull of(Segment segment) {
-    const Lanes from = lanesOf(segment.from, {}), to = lanesOf(segment.to, {});
+    const Lanes from = lanesOf(segment.from), to = lanesOf(segment.to);
     return {lower(from, to), higher(from, to), lower(from, to), higher(from, to)};
   }
 
@@ -65,13 +50,19 @@ struct Hull {
   bool staysApartFrom(const Hull &other) const {
     const Lanes apart = ((highBefore < other.lowBefore) & (highAfter < other.lowAfter)) |
                         ((other.highBefore < lowBefore) & (other.highAfter < lowAfter));
-    return (apart[0] | apart[1] | apart[2] | apart[3]) != 0;
+    return (apart[0] | apart[1] | apart[2]) != 0;
+  }
+  /// Whether one moves far against the other, for their size. Then the ranges say little, unless
+  /// the way is along a grid axis.
+  bool slidesPast(const Hull &other) const {
+    constexpr std::int64_t kFar = 32;
+    const Lanes way = (lowAfter - lowBefore) - (other.lowAfter - other.lowBefore);
+    const std::int64_t length = std::max({std::abs(way[0]), std::abs(way[1]), std::abs(way[2])});
+    return length > kFar && length / 2 > std::max(width(), other.width());
   }
 
 private:
-  static Lanes lanesOf(Node node, const Slant &slant) {
-    return Lanes{node.x, node.y, node.x + node.y, slant.of(node)};
-  }
+  static Lanes lanesOf(Node node) { return Lanes{node.x, node.y, node.x + node.y, 0}; }
   static Lanes lower(Lanes a, Lanes b) { return a < b ? a : b; }
   static Lanes higher(Lanes a, Lanes b) { return a < b ? b : a; }
 };

@@ -92,6 +92,11 @@ public:
   /// The vertices that have a neighbour outside the region.
   const std::vector<VertexId> &border() const { return border_; }
 
+  /// Starts to load a vertex, if there is such a one.
+  [[gnu::always_inline]] void prefetch(VertexId vertex) const {
+    if (vertex < size())
+      __builtin_prefetch(&vertices_[vertex].kept);
+  }
   /// For a sweep that is at `vertex`: starts to load what it will need a little later.
   [[gnu::always_inline]] void prefetchBeyond(VertexId vertex) const {
     constexpr VertexId kLookAhead = 96;

@@ -1,5 +1,7 @@
 #include "runtime/engine/line_tree.h"
 
+#include "runtime/engine/separation.h"
+
 #include <utility>
 
 namespace amb::engine {
@@ -19,35 +21,15 @@ void LineTree::search(const Graph &graph, const Buffer<VertexId> &walk, const Bu
   walk_ = walk.begin();
   lines_ = {lines.begin(), lines.size()};
   best_ = &best;
-  slant_ = lines.size() > kLeafSize ? chooseSlant() : Slant{};
   build();
   searchWithin({std::uint32_t(levels_.size() - 2), 0});
-}
-
-/// Along the largest difference between two displacements, roughly.
-Slant LineTree::chooseSlant() const {
-  const auto lengthOf = [](Node way) { return std::max(std::abs(way.x), std::abs(way.y)); };
-  const Vertex &first = (*graph_)[walk_[lines_[0].begin]];
-  Node from = first.shift, to = first.shift;
-  std::int32_t reach = 0;
-  for (const Line line : lines_) {
-    for (const std::uint32_t step : {line.begin, line.end}) {
-      const Vertex &vertex = (*graph_)[walk_[step]];
-      reach = std::max({reach, lengthOf(vertex.at - first.at), lengthOf(vertex.end() - first.at)});
-      if (lengthOf(vertex.shift - from) > lengthOf(to - from))
-        to = vertex.shift;
-      else if (lengthOf(vertex.shift - to) > lengthOf(to - from))
-        from = vertex.shift;
-    }
-  }
-  return Slant::along(to - from, first.at, reach);
 }
 
 inline LineTree::Group LineTree::groupOf(Line line) const {
   const Vertex &first = (*graph_)[walk_[line.begin]], &last = (*graph_)[walk_[line.end]];
   // Within a longer line, expansions and contractions may cancel.
   const bool rigid = first.shift == last.shift && line.end - line.begin == 1;
-  return {Hull::of(first, last, slant_), rigid ? first.shift : kUnknownShift};
+  return {Hull::of(first, last), rigid ? first.shift : kUnknownShift};
 }
 
 void LineTree::buildLeaves() {
@@ -82,8 +64,35 @@ std::uint32_t LineTree::numChildren(GroupId id) const {
   return levels_[id.level - 1] + 2 * id.index + 1 < levels_[id.level] ? 2 : 1;
 }
 
-std::span<const Line> LineTree::linesOf(GroupId leaf) const {
-  return lines_.subspan(leaves_[leaf.index], leaves_[leaf.index + 1] - leaves_[leaf.index]);
+std::span<const Line> LineTree::linesOf(GroupId id) const {
+  const std::size_t first = std::size_t(id.index) << id.level;
+  const std::size_t last = std::min(first + (std::size_t(1) << id.level), leaves_.size() - 1);
+  return lines_.subspan(leaves_[first], leaves_[last] - leaves_[first]);
+}
+
+/// Whether a line of some direction stays between two groups that slide past each other. If they do
+/// not touch, that holds for all but a few of the pairs on each level.
+bool LineTree::slideApart(GroupId a, GroupId b) const {
+  if (!(*this)[a].hull.slidesPast((*this)[b].hull))
+    return false;
+  const auto leastOf = [&](GroupId id, Slant slant) {
+    Least before(slant), after(slant);
+    for (const Line line : linesOf(id)) {
+      for (const std::uint32_t step : {line.begin, line.end}) {
+        before.offer((*graph_)[walk_[step]].at);
+        after.offer((*graph_)[walk_[step]].end());
+      }
+    }
+    return std::pair(before.node(), after.node());
+  };
+  const Vertex &inA = (*graph_)[walk_[linesOf(a)[0].begin]],
+               &inB = (*graph_)[walk_[linesOf(b)[0].begin]];
+  return staySeparated(inA.at - inB.at, inA.end() - inB.end(), [&](Slant slant) {
+    const auto [beforeA, afterA] = leastOf(a, slant);
+    const auto [beforeB, afterB] = leastOf(b, {-slant.x, -slant.y});
+    const Node before = beforeA - beforeB, after = afterA - afterB;
+    return slant.of(before) < slant.of(after) ? before : after;
+  });
 }
 
 inline bool LineTree::mayImprove(const Group &a, const Group &b) const {
@@ -111,6 +120,10 @@ void LineTree::searchBetween(GroupId a, GroupId b) {
     return;
   if (a.level == 0 && b.level == 0)
     return searchLeaves(a, b);
+  if (++numPairs_ % 4096 == 0)
+    limits_.poll();
+  if (slideApart(a, b))
+    return;
   // The wider one is split, since a group is wide where the walk jumps.
   if (a.level == 0 || (b.level > 0 && (*this)[a].hull.width() < (*this)[b].hull.width()))
     std::swap(a, b);

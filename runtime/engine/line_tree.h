@@ -1,6 +1,7 @@
 // The first contact among many edges: a tree of hulls over straight lines, tested against itself.
 #pragma once
 
+#include "amb/limits.h"
 #include "runtime/engine/contact.h"
 
 namespace amb::engine {
@@ -12,6 +13,9 @@ struct Line {
 
 class LineTree {
 public:
+  /// The limits must outlive it.
+  explicit LineTree(const Limits &limits) : limits_(limits) {}
+
   /// Lowers `best` to the first contact between two of the lines, if that is earlier. `walk` holds
   /// their vertices, and no edge may be in two of them. It is fast when lines that follow each
   /// other are close, and move alike.
@@ -32,15 +36,15 @@ private:
   static constexpr std::uint32_t kLeafSize = 8;
   static constexpr std::int32_t kLeafWidth = 32;
 
-  Slant chooseSlant() const;
   void buildLeaves();
   void build();
   Group groupOf(Line line) const;
   const Group &operator[](GroupId id) const { return groups_[levels_[id.level] + id.index]; }
   /// One or two groups.
   std::uint32_t numChildren(GroupId id) const;
-  std::span<const Line> linesOf(GroupId leaf) const;
+  std::span<const Line> linesOf(GroupId id) const;
   bool mayImprove(const Group &a, const Group &b) const;
+  bool slideApart(GroupId a, GroupId b) const;
 
   void searchWithin(GroupId id);
   void searchBetween(GroupId a, GroupId b);
@@ -48,11 +52,12 @@ private:
   void searchLines(Line a, Line b);
   Edge edgeAt(std::uint32_t step) const;
 
+  const Limits &limits_;
+  std::size_t numPairs_ = 0;
   const Graph *graph_ = nullptr;
   const VertexId *walk_ = nullptr;
   std::span<const Line> lines_;
   std::optional<Contact> *best_ = nullptr;
-  Slant slant_;
   Buffer<Group> groups_;
   /// Where each leaf starts in `lines_`, and where the last one ends.
   Buffer<std::uint32_t> leaves_;

@@ -1,8 +1,30 @@
 #include "runtime/engine/obstacles.h"
 
 #include "runtime/engine/bonds.h"
+#include "runtime/engine/separation.h"
 
 namespace amb::engine {
+namespace {
+
+/// The corners of the convex hull: one side from the south, and the other back from the north.
+std::vector<Node> cornersOf(std::vector<Node> nodes) {
+  std::sort(nodes.begin(), nodes.end());
+  std::vector<Node> corners;
+  for (int side = 0; side < 2; ++side) {
+    const std::size_t first = corners.size();
+    for (const Node node : nodes) {
+      while (corners.size() >= first + 2 &&
+             cross(corners.back() - corners.end()[-2], node - corners.back()) <= 0)
+        corners.pop_back();
+      corners.push_back(node);
+    }
+    corners.pop_back();
+    std::ranges::reverse(nodes);
+  }
+  return corners;
+}
+
+} // namespace
 
 /// Holds the edges that move, a tile at a time, against the tree.
 class Obstacles::Search {
@@ -40,9 +62,26 @@ private:
     return time && (!best_ || *time < best_->time) ? time : std::nullopt;
   }
 
+  /// Whether a line of some direction stays between the edges and these corners.
+  bool slideClearOf(const std::vector<Node> &corners) const {
+    const Vertex &first = graph_[edges_[0].from];
+    return staySeparated(first.at - corners[0], first.end() - corners[0], [&](Slant slant) {
+      Least moving(slant), still({-slant.x, -slant.y});
+      for (const Edge edge : edges_) {
+        for (const VertexId end : {edge.from, graph_.headOf(edge)}) {
+          moving.offer(graph_[end].at);
+          moving.offer(graph_[end].end());
+        }
+      }
+      for (const Node corner : corners)
+        still.offer(corner);
+      return moving.node() - still.node();
+    });
+  }
+
   void searchBranch(Branch branch) {
-    const Hull &still = obstacles_.hulls_[branch.index];
-    if (!earlierOverlap(hull_, still))
+    const auto &[still, corners] = obstacles_.bounds_[branch.index];
+    if (!earlierOverlap(hull_, still) || (hull_.slidesPast(still) && slideClearOf(corners)))
       return;
     if (!branch.isLeaf()) {
       searchBranch(branch.left());
@@ -117,16 +156,22 @@ void Obstacles::listOutlines() {
   }
 }
 
-Hull Obstacles::build(Branch branch) {
-  Hull hull = Hull::of(segments_[branch.begin]);
+void Obstacles::build(Branch branch) {
+  bounds_.resize(std::max(bounds_.size(), branch.index + 1));
+  std::vector<Node> nodes;
   if (branch.isLeaf()) {
     for (std::size_t index = branch.begin; index < branch.end; ++index)
-      hull = hull.joined(Hull::of(segments_[index]));
+      nodes.insert(nodes.end(), {segments_[index].from, segments_[index].to});
   } else {
-    hull = build(branch.left()).joined(build(branch.right()));
+    for (const Branch half : {branch.left(), branch.right()}) {
+      build(half);
+      std::ranges::copy(bounds_[half.index].corners, std::back_inserter(nodes));
+    }
   }
-  hulls_.resize(std::max(hulls_.size(), branch.index + 1));
-  return hulls_[branch.index] = hull;
+  Bounds &bounds = bounds_[branch.index];
+  bounds = {Hull::of(segments_[branch.begin]), cornersOf(std::move(nodes))};
+  for (const Node corner : bounds.corners)
+    bounds.hull = bounds.hull.joined(Hull::of({corner, corner}));
 }
 
 void Obstacles::search(const Graph &graph, const Limits &limits,

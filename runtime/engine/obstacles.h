@@ -24,7 +24,7 @@ public:
 
 private:
   class Search;
-  /// The segments from `begin` up to `end`, with their hull at `index`.
+  /// The segments from `begin` up to `end`, with their bounds at `index`.
   struct Branch {
     std::size_t index, begin, end;
 
@@ -33,14 +33,20 @@ private:
     Branch right() const { return {2 * index + 1, (begin + end) / 2, end}; }
   };
 
+  struct Bounds {
+    Hull hull;
+    /// Of the convex hull.
+    std::vector<Node> corners;
+  };
+
   Branch root() const { return {1, 0, segments_.size()}; }
   void listOutlines();
-  Hull build(Branch branch);
+  void build(Branch branch);
 
   std::vector<std::vector<Node>> nodes_;
   NodeIndex index_;
   std::vector<Segment> segments_;
-  std::vector<Hull> hulls_;
+  std::vector<Bounds> bounds_;
 };
 
 } // namespace amb::engine

@@ -22,7 +22,7 @@ struct Tuning {
 class Solver {
 public:
   explicit Solver(Limits limits = {.threads = 1}, const Tuning &tuning = {})
-      : limits_(std::move(limits)), tuning_(tuning) {}
+      : limits_(std::move(limits)), tuning_(tuning), collisions_(limits_) {}
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
   ~Solver() = default;

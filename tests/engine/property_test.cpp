@@ -38,7 +38,10 @@ template <typename Check> void forRandomRounds(std::uint64_t count, Check check)
     const bool surrounded = seed % 8 == 0;
     Machine machine({}, kRegion);
     CAPTURE(seed);
-    REQUIRE(summaryOf(machine.start(randomLayout(random, surrounded))) == "valid");
+    Layout layout = randomLayout(random, surrounded);
+    if (seed % 3 == 1)
+      addObstacles(random, layout);
+    REQUIRE(summaryOf(machine.start(layout)) == "valid");
     for (int number = 0; number < kRoundsPerStructure; ++number) {
       CAPTURE(number);
       const Structure structure = machine.structure();
@@ -52,7 +55,7 @@ template <typename Check> void forRandomRounds(std::uint64_t count, Check check)
 
 std::optional<Conflict> playFresh(const Layout &layout, const Round &round,
                                   const engine::Tuning &tuning, Layout &after) {
-  Machine machine({}, tuning);
+  Machine machine({.threads = 2}, tuning);
   REQUIRE_FALSE(machine.start(layout));
   std::optional<Conflict> conflict = play(machine, round);
   after = machine.structure().layout();
@@ -78,8 +81,9 @@ struct Symmetry {
       const Node node = (*this)(amoebot.node);
       amoebot = Placement{node, dirOf((*this)(amoebot.other()) - node)}.canonical();
     }
-    for (std::vector<Node> &object : layout.objects)
-      std::ranges::transform(object, object.begin(), *this);
+    for (auto *sets : {&layout.objects, &layout.obstacles})
+      for (std::vector<Node> &nodes : *sets)
+        std::ranges::transform(nodes, nodes.begin(), *this);
     return layout;
   }
   Round operator()(const Round &round) const {
@@ -175,13 +179,10 @@ bool exists(const Round &round, ActionRef cause) {
   return cause.index < sizes[std::size_t(cause.list)];
 }
 
-} // namespace
-
-TEST_CASE("the engine agrees with the verifier, in a region and on the whole", "[random]") {
-  const std::uint64_t count = setting("AMB_RANDOM_ROUNDS", 10'000);
+void holdAgainstVerifier(std::uint64_t count) {
   std::map<std::string, std::uint64_t> seen;
   forRandomRounds(count, [&](const Case &test, const Machine &machine) {
-    Verifier verifier;
+    Verifier verifier({}, kAlwaysNearby);
     REQUIRE(verifier.start(test.before));
     verifier.play(test.round);
     REQUIRE(summaryOf(test.conflict) == summaryOf(verifier.verdict().fault));
@@ -198,16 +199,31 @@ TEST_CASE("the engine agrees with the verifier, in a region and on the whole", "
     if (!test.conflict && test.round.numMoves() > 0 &&
         machine.solver().region().numNodes() < test.structure.numNodes())
       ++seen["valid in a region"];
+    if (!test.conflict && test.round.numMoves() > 0 && !test.before.obstacles.empty())
+      ++seen["valid among obstacles"];
+    if (test.conflict && test.conflict->fault.time &&
+        test.conflict->edges[1].kind == MovingEdge::Kind::Obstacle)
+      ++seen["collision with an obstacle"];
   });
 
   // A generator that stops reaching one kind of case would make the test hollow.
-  REQUIRE(seen.size() == 9);
+  REQUIRE(seen.size() == 11);
   for (const auto &[name, number] : seen) {
     CAPTURE(name);
     if (count >= 1'000'000)
       WARN(number);
     CHECK(number >= count / 200);
   }
+}
+
+} // namespace
+
+TEST_CASE("the engine agrees with the verifier, in a region and on the whole", "[random]") {
+  holdAgainstVerifier(setting("AMB_RANDOM_ROUNDS", 10'000));
+}
+
+TEST_CASE("the engine agrees with the verifier on a million rounds", "[.long]") {
+  holdAgainstVerifier(1'000'000);
 }
 
 TEST_CASE("threads change neither the verdict nor the witness", "[random]") {
@@ -249,10 +265,12 @@ TEST_CASE("a valid round can be undone, and derived from its outcome", "[random]
     REQUIRE_FALSE(play(machine, movement));
     const Layout moved = machine.structure().layout();
 
-    const Round back{.anchor = moved.amoebots[0].node,
-                     .handovers = undoHandovers(test.structure, test.round)};
+    engine::Solver solver;
+    REQUIRE_FALSE(solver.displace(test.structure, test.round));
+    const SolvedRound solved(test.structure, test.round, solver.graph());
+    const Round back{.anchor = moved.amoebots[0].node, .handovers = solved.undoHandovers()};
     REQUIRE(leadsTo(test.after, back, moved));
-    const Round undo = undoMovement(test.structure, test.round);
+    const Round undo = solved.undoMovement();
     REQUIRE(leadsTo(moved, undo, test.before));
 
     Outcome outcome = outcomeBetween(moved, test.before);

@@ -1,6 +1,7 @@
 // Rounds whose verdict, witness and repair are worked out by hand.
 #include "runtime/engine/movement.h"
 #include "runtime/engine/run.h"
+#include "runtime/engine/separation.h"
 #include "runtime/verify/verifier.h"
 #include "tests/engine/support.h"
 
@@ -198,15 +199,19 @@ TEST_CASE("a face that was harmless does not excuse one that moves differently")
   CHECK(solver.check(ring, round) == ConflictKind::Collision);
 }
 
-TEST_CASE("a slant is constant along the way, and fits its integers") {
-  const auto factorsAlong = [](Node way, std::int32_t reach) {
-    const Node factors = engine::Slant::along(way, {}, reach).factors;
-    return factors.y < 0 ? -factors : factors;
+TEST_CASE("a line separates two sets only if their differences lie in an open half plane") {
+  const auto separated = [](const std::vector<Node> &differences) {
+    return engine::staySeparated(differences[0], differences[1], [&](engine::Slant slant) {
+      return std::ranges::min(differences, {}, [&](Node node) { return slant.of(node); });
+    });
   };
-  CHECK(factorsAlong({100'001, 100'000}, 1'000'000) == Node{-1, 1});
-  CHECK(factorsAlong({-300'000, 700'002}, 1'000'000) == Node{7, 3});
-  CHECK(factorsAlong({-300'000, 700'002}, 200'000'000) == Node{2, 1});
-  CHECK(factorsAlong({}, 0) == Node{0, 1});
+  constexpr int kFar = 1'000'000'000;
+  CHECK(separated({{1, 1}, {2, 2}, {5, -4}}));
+  CHECK(separated({{0, 1}, {0, 2}, {kFar, kFar - 1}, {-kFar, -kFar + 2}}));
+  CHECK_FALSE(separated({{0, 1}, {0, 2}, {kFar, kFar - 1}, {-kFar, -kFar + 1}}));
+  CHECK_FALSE(separated({{1, 0}, {-1, 1}, {0, -1}}));
+  CHECK_FALSE(separated({{1, 0}, {-1, 0}}));
+  CHECK_FALSE(separated({{1, 0}, {1, 1}, {0, 0}}));
 }
 
 TEST_CASE("a staircase that slides along another hits a single bump") {
