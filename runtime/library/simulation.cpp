@@ -31,9 +31,10 @@ struct Past {
 
 struct Simulation::State {
   explicit State(const Limits &limits) : run(limits) {}
-  State(const State &other) : run(other.run), start(other.start), past(other.past) {
-    if (other.meter)
-      throw Error("usage", "a simulation that measures stability cannot be copied");
+  State(const State &other)
+      : meter(other.meter), run(other.run), start(other.start), past(other.past) {
+    if (meter)
+      run.watch(*meter);
   }
 
   const Structure &structure() const {
@@ -56,7 +57,7 @@ Simulation::Simulation(Layout layout, const SimulationOptions &options)
   if (options.keepHistory)
     state_->start = std::make_shared<const Layout>(layout);
   if (options.measureStability)
-    state_->run.watch(state_->meter.emplace());
+    state_->run.watch(state_->meter.emplace(StabilityOptions{}, options.limits));
   state_->run.start(std::move(layout));
 }
 

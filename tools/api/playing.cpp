@@ -1,7 +1,6 @@
 #include "tools/api/playing.h"
 
 #include "runtime/engine/bonds.h"
-#include "runtime/engine/range.h"
 #include "tools/api/failure.h"
 
 namespace amb {
@@ -12,7 +11,7 @@ bool mayWriteAside(const Output &output, const Limits &limits) {
 
 void Playing::Counter::onRound(const Structure &, const Round &round, const RoundNotes &) {
   engine::BondSet released;
-  const auto isNew = [&](Bond bond) { return engine::inRange(bond.node) && released.insert(bond); };
+  const auto isNew = [&](Bond bond) { return released.insert(bond); };
   rounds.push_back({std::uint64_t(std::ranges::count_if(round.releases, isNew)),
                     round.expansions.size(), round.contractions.size(), round.handovers.size()});
 }
@@ -23,9 +22,8 @@ Playing::Playing(const Source &source, const RunOptions &options,
       run_(options.limits) {
   if (!options.trace && options.keepInvalid)
     throw Error("usage", "`--keep-invalid` needs a trace to write", {}, "name it with `-o`");
-  if (options.trace && hasExtension(options.trace->name, ".amb"))
-    throw Error("usage", "a trace cannot be written to a script's name", options.trace->name,
-                "end the name in `.jsonl` or `.jsonl.zst`");
+  if (options.trace)
+    requireTraceName(*options.trace);
   stability_.watch(run_);
   if (options.trace)
     run_.watch(writer_.emplace(file_.emplace(source, *options.trace),

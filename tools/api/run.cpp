@@ -71,6 +71,13 @@ Layout Execution::layout() const {
 
 void Execution::copyEnds(std::span<Node> ends) const { state_->structure().copyEnds(ends); }
 
+std::vector<Node> Execution::objectShifts() const {
+  std::vector<Node> shifts(started() ? state_->structure().numObjects() : 0);
+  for (std::size_t index = 0; index < shifts.size(); ++index)
+    shifts[index] = state_->structure().objectShift(ObjectId(index));
+  return shifts;
+}
+
 Simulation Execution::simulation(const SimulationOptions &options) const {
   return Simulation(state_->structure().layout(), options);
 }

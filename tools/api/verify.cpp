@@ -10,7 +10,7 @@ Report verify(const Source &source, const RunOptions &options) {
   if (options.stability == Measuring::Never && !options.trace && !options.counts)
     if (std::optional<Report> report = source.origin().verifyAlone(options.limits))
       return std::move(*report);
-  CrossCheck verifier;
+  CrossCheck verifier(options.limits);
   std::vector<Observer *> observers;
   if (source.kind() != SourceKind::Trace)
     observers.push_back(&verifier);
@@ -20,15 +20,8 @@ Report verify(const Source &source, const RunOptions &options) {
 }
 
 Report reverse(const Source &source, const Output &trace, const RunOptions &options) {
-  if (hasExtension(trace.name, ".amb"))
-    throw Error("usage", "the output is a trace, but has the name of a script", trace.name,
-                "end the name in `.jsonl` or `.jsonl.zst`");
+  requireTraceName(trace);
   OutputOf output(source, trace);
-  // Only valid rounds can be undone, and only a trace's are known to be valid before they are
-  // played.
-  if (source.kind() != SourceKind::Trace)
-    if (Report report = run(source, {.limits = options.limits}); !report.valid())
-      return report;
   Reversal reversal;
   Layout last;
   {

@@ -45,6 +45,10 @@ Option forOption() {
           .repeats = true};
 }
 
+Option countsOption() {
+  return {.names = "--counts", .help = "Count the releases, movements and handovers of each round"};
+}
+
 Option stabilityOption() {
   return {.names = "--stability",
           .help = "Measure the local stability of each round and the edge expansion of each "
@@ -62,6 +66,7 @@ std::vector<Option> verdictOptions() {
   return {{"-o,--output", "TRACE", "Write the trace to a `.jsonl` or `.jsonl.zst` file, or to `-`"},
           {"--keep-invalid", "", "Write the trace of an invalid run too, up to the bad round"},
           {"--json", "", "Print the verdict as one JSON object"},
+          countsOption(),
           stabilityOption(),
           effortOption()};
 }
@@ -140,7 +145,8 @@ RunOptions runOptionsOf(const Arguments &arguments, Console &console) {
   return {.limits = arguments.limits,
           .stability = arguments.has("--stability") ? Measuring::EachRound : Measuring::Never,
           .effort = arguments.integer("--effort").value_or(1),
-          .print = [&console](std::string_view line) { console.err << line << '\n'; }};
+          .print = [&console](std::string_view line) { console.err << line << '\n'; },
+          .counts = arguments.has("--counts")};
 }
 
 void printError(const Error &error, Console &console) {

@@ -12,9 +12,11 @@ namespace amb {
 Option defineOption();
 /// `--for NAME=VALUES`, which repeats.
 Option forOption();
+Option countsOption();
 Option stabilityOption();
 Option effortOption();
-/// `-o`, `--keep-invalid`, `--json`, `--stability` and `--effort`, which `runAndPrint` reads.
+/// `-o`, `--keep-invalid`, `--json`, `--counts`, `--stability` and `--effort`, which `runAndPrint`
+/// reads.
 std::vector<Option> verdictOptions();
 /// `options`, and those that settle an ambiguous shape file, which `sourceOf` reads. For each
 /// command that takes a structure.

@@ -28,7 +28,7 @@ Command runCommand() {
           "The trace appears under its name only when it is complete. An invalid run, a full disk "
           "or an "
           "interrupt leaves an existing file as it was.",
-      .options = std::move(options),
+      .options = withShapeOptions(std::move(options)),
       .examples = {"amb run worm.amb", "amb run worm.amb -D n=1000 -o worm.jsonl.zst",
                    "amb run slide.amb --stability --json"},
       .run = runSource};

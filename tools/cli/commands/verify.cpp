@@ -26,6 +26,7 @@ Command verifyCommand() {
                    .help = "A `.jsonl` or `.jsonl.zst` file, or `-` for standard input",
                    .required = true},
                   {.names = "--json", .help = "Print the verdict as one JSON object"},
+                  countsOption(),
                   defineOption(),
                   stabilityOption(),
                   effortOption()},

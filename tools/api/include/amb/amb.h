@@ -8,6 +8,7 @@
 #include "amb/prove.h"
 #include "amb/reference.h"
 #include "amb/render.h"
+#include "amb/review.h"
 #include "amb/run.h"
 #include "amb/script.h"
 #include "amb/search.h"

@@ -56,6 +56,8 @@ public:
   /// The same positions without an allocation: both ends of each amoebot, twice the same if it is
   /// contracted. `ends` must have two entries for each of `verdict().amoebots`.
   void copyEnds(std::span<Node> ends) const;
+  /// How far each object has moved since the start; empty unless `started`.
+  std::vector<Node> objectShifts() const;
   /// A simulation that starts from these positions, and goes its own way.
   Simulation simulation(const SimulationOptions &options = {}) const;
   /// Plays what is left, completes the trace, and reports. Further calls give the same.

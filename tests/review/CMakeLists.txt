@@ -1,0 +1,1 @@
+amb_test(review amb_test_support)
