@@ -94,10 +94,15 @@ TEST_CASE("outlines that slide far along a slant touch exactly when the verifier
     Layout layout{{{{0, 0}}, {{0, -1}}}};
     Round round;
     Node node{0, 1};
+    const bool grows = seed % 4 >= 2;
     for (int index = 0; index < length; ++index) {
-      layout.amoebots.push_back({node, stairAt(index, rise)});
-      round.contractions.push_back(node);
-      node = node + 2 * step(stairAt(index, rise));
+      const Dir dir = stairAt(index, rise);
+      layout.amoebots.push_back({node, grows ? std::nullopt : std::optional(dir)});
+      if (grows)
+        round.expansions.push_back({node, dir});
+      else
+        round.contractions.push_back(node);
+      node = node + (grows ? 1 : 2) * step(dir);
     }
     // A rail beside it, with a spike that may reach into its way.
     std::vector<Node> rail{{0, -2}};
@@ -114,5 +119,5 @@ TEST_CASE("outlines that slide far along a slant touch exactly when the verifier
            std::to_string(seed % 2)];
   }
   CHECK(std::min(seen["valid0"], seen["valid1"]) > 30);
-  CHECK(seen["collision0"] + seen["collision1"] > 10);
+  CHECK(std::min(seen["collision0"], seen["collision1"]) > 10);
 }
