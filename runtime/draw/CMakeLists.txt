@@ -14,7 +14,7 @@ target_sources(amb_draw PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/font_data.c)
 
 # Each module stands after those that it imports.
 set(player index.html player.css geometry.js coding.js recording.js frame.js timeline.js camera.js
-  vector_pen.js pixel_pen.js overlays.js draw.js chart.js panels.js pointer.js player.js controls.js
-  watch.js main.js)
+  vector_pen.js pixel_pen.js overlays.js scenery.js draw.js chart.js panels.js tags.js pointer.js
+  player.js controls.js address.js watch.js main.js)
 list(TRANSFORM player PREPEND ${PROJECT_SOURCE_DIR}/tools/player/)
 amb_embed(amb_draw playerFiles ${player})

@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <new>
+#include <utility>
 
 namespace amb::picture {
 namespace {
@@ -52,6 +53,15 @@ void Encoder::rows(const std::vector<Node> &values) {
   nodes(ends);
 }
 
+void Encoder::bonds(const std::vector<Bond> &values) {
+  number(std::ssize(values));
+  Node previous;
+  for (const Bond &bond : values) {
+    node(bond.node, previous);
+    number(int(bond.dir));
+  }
+}
+
 void Encoder::identities(const std::vector<std::uint32_t> &values) {
   number(std::ssize(values));
   std::int64_t previous = 0;
@@ -92,6 +102,7 @@ void Encoder::tiles(const std::vector<Tile> &values) {
   for (const Tile &tile : values) {
     number(int(tile.action));
     number(tile.color);
+    number(tile.isPiece);
     for (std::size_t k = 0; k < tile.before.size(); ++k) {
       node(tile.before[k], corner);
       node(tile.after[k] - tile.before[k], shift);
@@ -102,40 +113,36 @@ void Encoder::tiles(const std::vector<Tile> &values) {
 void Encoder::step(const Step &step) {
   number(std::ssize(step.paints));
   for (const Paint &paint : step.paints) {
-    identities(paint.amoebots);
+    identities(paint.bodies);
     number(paint.color ? std::int64_t(*paint.color) : -1);
     number(paint.label ? std::int64_t(*paint.label) : -1);
   }
   movers(step.movers);
   nodes(step.objects);
-  number(std::ssize(step.releases));
-  Node previous;
-  for (const Bond &bond : step.releases) {
-    node(bond.node, previous);
-    number(int(bond.dir));
-  }
+  bonds(step.releases);
   for (const Overview *overview : {&step.overview, &step.opening}) {
     tiles(overview->tiles);
     identities(overview->loose);
   }
 }
 
-std::string Encoder::takeDeflated() {
+std::string deflated(std::string_view bytes) {
   // Higher levels take several times as long on irregular structures, and gain little.
   constexpr int kLevel = 4;
-  uLongf size = compressBound(bytes_.size());
-  std::string deflated(size, '\0');
-  if (compress2(reinterpret_cast<Bytef *>(deflated.data()), &size,
-                reinterpret_cast<const Bytef *>(bytes_.data()), bytes_.size(), kLevel) != Z_OK)
+  uLongf size = compressBound(bytes.size());
+  std::string packed(size, '\0');
+  if (compress2(reinterpret_cast<Bytef *>(packed.data()), &size,
+                reinterpret_cast<const Bytef *>(bytes.data()), bytes.size(), kLevel) != Z_OK)
     throw std::bad_alloc();
-  bytes_.clear();
-  return deflated.substr(0, size);
+  return packed.substr(0, size);
 }
 
-Decoder::Decoder(const std::string &deflated, std::size_t size) : bytes_(size, '\0') {
+std::string Encoder::takeDeflated() { return deflated(std::exchange(bytes_, {})); }
+
+Decoder::Decoder(const std::string &packed, std::size_t size) : bytes_(size, '\0') {
   uLongf length = size;
   if (uncompress(reinterpret_cast<Bytef *>(bytes_.data()), &length,
-                 reinterpret_cast<const Bytef *>(deflated.data()), deflated.size()) != Z_OK)
+                 reinterpret_cast<const Bytef *>(packed.data()), packed.size()) != Z_OK)
     throw std::bad_alloc();
 }
 
@@ -204,6 +211,7 @@ std::vector<Tile> Decoder::tiles() {
   for (Tile &tile : values) {
     tile.action = Action(number());
     tile.color = std::uint32_t(number());
+    tile.isPiece = number() != 0;
     for (std::size_t k = 0; k < tile.before.size(); ++k) {
       tile.before[k] = node(corner);
       tile.after[k] = corner + node(shift);
@@ -216,7 +224,7 @@ Step Decoder::step() {
   Step step;
   step.paints.resize(number());
   for (Paint &paint : step.paints) {
-    paint.amoebots = identities();
+    paint.bodies = identities();
     for (std::optional<std::uint32_t> *field : {&paint.color, &paint.label})
       if (const std::int64_t index = number(); index >= 0)
         *field = std::uint32_t(index);

@@ -10,6 +10,9 @@
 
 namespace amb::picture {
 
+/// `bytes` in the zlib format.
+std::string deflated(std::string_view bytes);
+
 class Encoder {
 public:
   void number(std::int64_t value);
@@ -18,11 +21,12 @@ public:
   void nodes(const std::vector<Node> &values);
   /// Ascending nodes, as runs along the rows.
   void rows(const std::vector<Node> &values);
+  void bonds(const std::vector<Bond> &values);
   void pose(const Pose &pose);
   void step(const Step &step);
 
   std::size_t size() const { return bytes_.size(); }
-  /// The bytes so far in the zlib format. The encoder is empty afterwards.
+  /// The bytes so far, deflated. The encoder is empty afterwards.
   std::string takeDeflated();
 
 private:
@@ -37,7 +41,7 @@ private:
 class Decoder {
 public:
   Decoder() = default;
-  Decoder(const std::string &deflated, std::size_t size);
+  Decoder(const std::string &packed, std::size_t size);
 
   Pose pose();
   Step step();

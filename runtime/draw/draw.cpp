@@ -1,6 +1,7 @@
 #include "runtime/draw/draw.h"
 
 #include "runtime/draw/overlays.h"
+#include "runtime/draw/scenery.h"
 
 #include <map>
 
@@ -9,6 +10,9 @@ namespace {
 
 /// The pixels per grid step below which these are left out.
 constexpr double kGridFrom = 9, kBondsFrom = 5;
+
+/// Layers by role and colour, in an order that does not depend on the order of use.
+using Layers = std::map<std::pair<Role, Color>, Layer>;
 
 class Painter {
 public:
@@ -22,12 +26,14 @@ public:
     const bool detailed = !tiled && look_.unit >= kBondsFrom;
     if (look_.grid && !tiled && look_.unit >= kGridFrom)
       drawGrid();
+    drawPlaceColors(scene_, recording_, moment_.step, look_);
     if (detailed)
       drawCut(kSizes.halo);
     if (faulty && !tiled)
       drawHighlight(scene_, *recording_.witness, look_);
     if (detailed)
       drawBonds();
+    drawObstacles(scene_, recording_, look_);
     drawObjects();
     if (tiled)
       drawTiles();
@@ -35,6 +41,8 @@ public:
       drawAmoebots();
     if (!detailed)
       drawCut(kSizes.object);
+    drawWeakBonds();
+    drawPlaceOutlines(scene_, recording_, moment_.step, look_);
     if (moment_.time == Fraction() && detailed)
       drawExpansionTips(scene_, frame_, look_);
     if (moment_.arrows)
@@ -54,6 +62,9 @@ private:
   }
   Point endOf(std::uint32_t id, std::size_t end) const {
     return toPlane(frame_.pose.amoebots[id][end], frame_.shifts[id][end], t_);
+  }
+  Color colorOf(std::uint32_t index) const {
+    return look_.palette.apartFromActions(recording_.colors[index]);
   }
   Role roleOf(Action action, Role otherwise) const {
     if (!moment_.time || action < Action::Expand)
@@ -89,31 +100,59 @@ private:
     scene_.add(std::move(halo));
   }
 
+  /// The bonds that hold the weakest cut. Rings point out a few, and more if they are specks.
+  void drawWeakBonds() {
+    const std::size_t mostRings = look_.unit < kGridFrom ? 8 : 3;
+    const Bottleneck *measure = measureAt(recording_, moment_);
+    if (!measure)
+      return;
+    Layer bonds = layer(Role::Weak, std::max(kSizes.weakBond, 2.5 / look_.unit));
+    Layer rings = layer(Role::Weak, 1.8 / look_.unit);
+    for (const auto &[node, dir] : measure->cut.bonds())
+      if (const Site *from = sites_.at(node), *to = sites_.at(node + step(dir)); from && to) {
+        const Line line = bondLine(*from, dir, *to);
+        const Point inset = 0.3 * (line.to - line.from);
+        bonds.lines.push_back({line.from + inset, line.to - inset});
+        rings.rings.push_back({0.5 * (line.from + line.to), std::max(0.5, 10 / look_.unit)});
+      }
+    const double rim = 0.25 * bonds.width;
+    addWithRim(scene_, std::move(bonds), rim);
+    if (rings.size() <= mostRings)
+      addWithRim(scene_, std::move(rings), 0.6 / look_.unit);
+  }
+
   void drawObjects() {
-    Layer objects = layer(Role::Object, kSizes.object, kSizes.object);
+    Layers objects;
+    const auto layerOf = [&](const Site &site) -> Layer & {
+      const std::uint32_t color = frame_.pose.colors[site.body];
+      return layerIn(objects, Role::Object,
+                     color == 0 ? look_.palette[Role::Object] : colorOf(color), kSizes.object,
+                     kSizes.object);
+    };
     for (const Site &site : sites_.all())
       if (site.body >= recording_.numAmoebots)
-        objects.dots.push_back(toPlane(site.node, site.shift, t_));
+        layerOf(site).dots.push_back(toPlane(site.node, site.shift, t_));
     sites_.forEachEdge([&](const Site &from, Dir, const Site &to) {
       if (from.body >= recording_.numAmoebots && from.body == to.body)
-        objects.lines.push_back(
+        layerOf(from).lines.push_back(
             {toPlane(from.node, from.shift, t_), toPlane(to.node, to.shift, t_)});
     });
-    scene_.add(std::move(objects));
+    add(objects);
+  }
+
+  Line bondLine(const Site &from, Dir dir, const Site &to) const {
+    return {toPlane(from.node, from.shiftOfBond(dir), t_),
+            toPlane(to.node, to.shiftOfBond(opposite(dir)), t_)};
   }
 
   void drawBonds() {
     Layer bonds = layer(Role::Bond, kSizes.bond);
     sites_.forEachEdge([&](const Site &from, Dir dir, const Site &to) {
       if (from.body != to.body && !(moment_.time && from.released.contains(dir)))
-        bonds.lines.push_back({toPlane(from.node, from.shiftOfBond(dir), t_),
-                               toPlane(to.node, to.shiftOfBond(opposite(dir)), t_)});
+        bonds.lines.push_back(bondLine(from, dir, to));
     });
     scene_.add(std::move(bonds));
   }
-
-  /// Layers by role and colour, in an order that does not depend on the order of use.
-  using Layers = std::map<std::pair<Role, Color>, Layer>;
 
   static Layer &layerIn(Layers &layers, Role role, Color color, double width, double dotSize) {
     return layers.try_emplace({role, color}, Layer{role, color, width, dotSize}).first->second;
@@ -134,7 +173,8 @@ private:
       layer.lines.push_back({first, second});
   }
 
-  /// An amoebot that changes its shape keeps its own colour as a core.
+  /// An amoebot has its own colour as a core while it changes its shape, and always if that colour
+  /// could be taken for an action.
   void drawAmoebots() {
     Layers bodies, cores;
     const bool coarse = look_.unit < kBondsFrom;
@@ -142,11 +182,14 @@ private:
     for (std::uint32_t id = 0; id < recording_.numAmoebots; ++id) {
       const Role role =
           roleOf(actionOf(frame_.pose.amoebots[id], frame_.shifts[id]), Role::Amoebot);
-      const bool painted = frame_.pose.colors[id] != 0;
-      const Color own = recording_.colors[frame_.pose.colors[id]];
-      const Color color = painted && role == Role::Amoebot ? own : look_.palette[role];
-      addAmoebot(layerIn(bodies, role, color, bar, node), id, true);
-      if (painted && role != Role::Amoebot && !coarse)
+      const std::uint32_t index = frame_.pose.colors[id];
+      const Color own = recording_.colors[index];
+      const bool hasCore =
+          index != 0 && !coarse && (role != Role::Amoebot || colorOf(index) != own);
+      const bool isOwn = index != 0 && role == Role::Amoebot && !hasCore;
+      addAmoebot(layerIn(bodies, role, isOwn ? colorOf(index) : look_.palette[role], bar, node), id,
+                 true);
+      if (hasCore)
         addAmoebot(layerIn(cores, role, own, 0, kSizes.core), id, false);
     }
     add(bodies);
@@ -155,17 +198,20 @@ private:
 
   Color tileColor(Action action, std::uint32_t color) const {
     const Role role = roleOf(action, Role::Tile);
-    return mix(role == Role::Tile && color != 0 ? recording_.colors[color] : look_.palette[role],
-               kWhite, kSizes.tileTint);
+    return mix(role == Role::Tile && color != 0 ? colorOf(color) : look_.palette[role], kWhite,
+               kSizes.tileTint);
   }
 
   void drawTiles() {
     Layers fills, loose;
     Layer outlines = layer(Role::Outline, std::max(0.05, 1 / look_.unit));
+    // The pieces of a module cover the inner half of each other's rims, and all that is inside.
+    Layer rims = layer(Role::Outline, 2 * outlines.width);
     for (const Tile &tile : frame_.step.overviewAt(t_).tiles) {
       std::vector<Point> corners = cornersOf(tile, t_);
       for (std::size_t k = 0; k < corners.size(); ++k)
-        outlines.lines.push_back({corners[k], corners[(k + 1) % corners.size()]});
+        (tile.isPiece ? rims : outlines)
+            .lines.push_back({corners[k], corners[(k + 1) % corners.size()]});
       layerIn(fills, roleOf(tile.action, Role::Tile), tileColor(tile.action, tile.color), 0, 0)
           .areas.push_back(std::move(corners));
     }
@@ -175,6 +221,7 @@ private:
       const Color color = tileColor(action, frame_.pose.colors[id]);
       addAmoebot(layerIn(loose, roleOf(action, Role::Tile), color, width, width), id, true);
     }
+    scene_.add(std::move(rims));
     add(fills);
     scene_.add(std::move(outlines));
     add(loose);
@@ -187,6 +234,12 @@ private:
         auto &[sum, count] = sums[frame_.pose.labels[id]];
         sum = sum + endOf(id, 0) + endOf(id, 1);
         count += 2;
+      }
+    for (const Site &site : sites_.all())
+      if (site.body >= recording_.numAmoebots && frame_.pose.labels[site.body] != 0) {
+        auto &[sum, count] = sums[frame_.pose.labels[site.body]];
+        sum = sum + toPlane(site.node, site.shift, t_);
+        ++count;
       }
     for (const auto &[label, total] : sums)
       scene_.texts.push_back({1 / total.second * total.first, recording_.labels[label]});

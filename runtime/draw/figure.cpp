@@ -1,30 +1,48 @@
 #include "runtime/draw/figure.h"
 
+#include "runtime/draw/tex.h"
+
 #include <fmt/core.h>
 
 namespace amb::picture {
 namespace {
 
-constexpr std::size_t kMostPanels = 64, kPanelsOfFault = 4;
+constexpr std::size_t kPanelsOfFault = 4;
+
+/// What went wrong in each run that is not valid, unless its fault is in no panel.
+std::vector<std::string> messagesOf(std::span<const Recording> runs,
+                                    const std::vector<Panel> &panels) {
+  std::vector<std::string> messages;
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    const Recording &run = runs[index];
+    const auto shows = [&](const Panel &panel) {
+      return panel.run == index && showsFault(run, panel.moment);
+    };
+    const std::string message = messageOf(run);
+    if (!message.empty() && (!run.witness || std::ranges::any_of(panels, shows)))
+      messages.push_back(runs.size() > 1 ? run.title + ": " + message : message);
+  }
+  return messages;
+}
+
+} // namespace
 
 std::size_t firstStepOf(const Recording &recording, std::uint64_t round) {
   return std::size_t(std::ranges::lower_bound(recording.steps, round, {}, &StepInfo::round) -
                      recording.steps.begin());
 }
 
-Moment lastMoment(const Recording &recording) {
+Moment lastMomentOf(const Recording &recording) {
   Moment moment{recording.steps.size() - 1};
   if (recording.steps.back().phase != Phase::End)
     moment.time = recording.witness->time;
   return moment;
 }
 
-} // namespace
-
 Moment momentOf(const Recording &recording, std::uint64_t round, std::optional<Fraction> time) {
   const bool isFaulty = recording.witness && recording.witness->conflict.fault.round == round;
   if (isFaulty && (!time || *time >= recording.witness->time))
-    return lastMoment(recording);
+    return lastMomentOf(recording);
   if (!time || round == 0)
     return {firstStepOf(recording, round + 1)};
   return {firstStepOf(recording, round), time};
@@ -32,7 +50,7 @@ Moment momentOf(const Recording &recording, std::uint64_t round, std::optional<F
 
 std::vector<Moment> stripOf(const Recording &recording, std::uint64_t every) {
   std::vector<Moment> moments;
-  const Moment last = lastMoment(recording);
+  const Moment last = lastMomentOf(recording);
   for (std::size_t step = 0; step < recording.steps.size(); ++step) {
     const bool isWanted =
         step == last.step ? last.time > Fraction()
@@ -50,27 +68,29 @@ std::vector<Moment> leadUpToFault(const Recording &recording, std::vector<Moment
   return strip;
 }
 
-Page figureOf(const Recording &recording, const std::vector<Moment> &moments, const Style &style,
+Page figureOf(std::span<const Recording> runs, std::vector<Panel> panels, const Style &style,
               const Medium &medium) {
-  if (moments.size() > kMostPanels)
+  if (panels.size() > kMostPanels) {
+    std::size_t numSteps = 0;
+    for (const Recording &run : runs)
+      numSteps += run.steps.size();
     throw Error("picture-size",
                 fmt::format("a strip of {} panels is too long to read; the most is {}",
-                            moments.size(), kMostPanels),
-                recording.title,
-                fmt::format("thin it out with --every {}, choose rounds with --from and --to, or "
-                            "write a .gif or .html file",
-                            (recording.steps.size() + 14) / 15));
-  std::vector<Panel> panels;
-  std::vector<std::string> captions;
-  for (const Moment &moment : moments) {
-    captions.push_back(captionOf(recording, moment));
-    panels.push_back({moment, captions.back()});
+                            panels.size(), kMostPanels),
+                runs[0].title,
+                fmt::format("thin it out with --every {}, choose rounds with --from and --to or "
+                            "--panels, or write a .gif or .html file",
+                            (numSteps + 14) / 15));
   }
-  const bool withMessage = !recording.witness || showsFault(recording, moments.back());
-  const PageLayout layout(recording, panels.size(), captions,
-                          withMessage ? messageOf(recording) : "", style, medium);
-  Playback replay(recording);
-  return layout.compose(replay, panels, withMessage);
+  for (std::size_t index = 0; index < panels.size(); ++index) {
+    Panel &panel = panels[index];
+    const Recording &run = runs[panel.run];
+    if (runs.size() > 1 && (index == 0 || panels[index - 1].run != panel.run))
+      panel.caption = (style.tex ? texText(run.title) : run.title) + ", ";
+    panel.caption += captionOf(run, panel.moment, style.tex);
+  }
+  std::vector<std::string> messages = messagesOf(runs, panels);
+  return PageLayout({runs, std::move(panels), std::move(messages)}, style, medium).figure();
 }
 
 } // namespace amb::picture

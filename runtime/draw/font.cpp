@@ -78,7 +78,7 @@ std::vector<std::string> wrapped(std::string_view text, double size, double widt
   const std::u32string all = printableCodePoints(text);
   std::vector<std::string> lines;
   for (std::u32string_view rest = all; !rest.empty();) {
-    const std::size_t fitting = numFitting(rest, size, width);
+    const std::size_t fitting = std::max<std::size_t>(numFitting(rest, size, width), 1);
     if (fitting == rest.size() || lines.size() + 1 >= mostLines) {
       lines.push_back(shortened(toUtf8(rest), size, width));
       break;

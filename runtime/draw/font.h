@@ -11,6 +11,8 @@ namespace amb::picture {
 
 /// From the baseline up to the middle of a line of text, for a size of 1.
 inline constexpr double kMiddleHeight = 0.35;
+/// TeX's letters look smaller than those of the built-in font.
+inline constexpr double kTexEnlargement = 1.05;
 
 /// Control characters become spaces.
 std::u32string printableCodePoints(std::string_view text);
@@ -34,5 +36,8 @@ struct GlyphSegment {
 
 /// The contours of `text`, with y downwards. `start` is the left end of its baseline.
 std::vector<GlyphSegment> contoursOf(std::string_view text, double size, Point start);
+
+/// A TrueType font whose glyphs, from 1 on, are `characters`.
+std::string subsetOf(std::u32string_view characters);
 
 } // namespace amb::picture

@@ -6,18 +6,24 @@
 namespace amb::picture {
 
 /// A square around a node.
-struct Window {
-  /// Empty for the place of the fault, or else the middle of the amoebots.
+struct Viewport {
+  /// Empty for the recording's focus.
   std::optional<Node> around;
   std::int32_t radius = 10;
 };
 
 /// The part of the plane that pictures of `recording` show.
-Box viewOf(const Recording &recording, const std::optional<Window> &window);
+Box viewOf(const Recording &recording, const std::optional<Viewport> &viewport);
 
-/// `round 3, t = 1/2`, with the round's label and its stability figure.
-std::string captionOf(const Recording &recording, const Moment &moment);
-/// `collision in round 3: …`; empty for a valid run.
+/// Holds the amoebots at `moments`, and where they are going.
+Box boundsOf(const Recording &recording, const std::vector<Moment> &moments);
+/// The middle of a viewport that shows the bonds of a cut, or as many as it can.
+Point weakSpotOf(const Bottleneck &measure, std::int32_t radius);
+
+/// `round 3, t = 1/2`, with the round's label and its stability figure. As TeX, it takes the label
+/// for TeX.
+std::string captionOf(const Recording &recording, const Moment &moment, bool asTex = false);
+/// `collision in round 3: …`; empty unless the recorded steps end in a failure.
 std::string messageOf(const Recording &recording);
 
 } // namespace amb::picture

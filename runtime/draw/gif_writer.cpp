@@ -28,13 +28,6 @@ std::vector<Color> tableFor(std::vector<Color> colors) {
   return table;
 }
 
-int distance(Color a, Color b) {
-  int sum = 0;
-  for (int index = 0; index < 3; ++index)
-    sum += (a.channel(index) - b.channel(index)) * (a.channel(index) - b.channel(index));
-  return sum;
-}
-
 void check(int status) {
   if (status != GIF_OK)
     throw Error("io", "cannot encode the GIF");
@@ -54,9 +47,10 @@ struct GifWriter::State {
       return 0;
     const auto [entry, isNew] = nearest.try_emplace(color.rgb);
     if (isNew)
-      entry->second = std::uint8_t(
-          std::ranges::min_element(table, {}, [&](Color other) { return distance(color, other); }) -
-          table.begin());
+      entry->second =
+          std::uint8_t(std::ranges::min_element(
+                           table, {}, [&](Color other) { return squaredDistance(color, other); }) -
+                       table.begin());
     return entry->second;
   }
 

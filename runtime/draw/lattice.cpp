@@ -60,12 +60,12 @@ std::int64_t nodesPerCell(const Tiling &tiling) {
   return side * side * (isHexagonal(tiling) ? 3 : 1);
 }
 
-std::vector<std::vector<std::uint32_t>> fullCells(const Tiling &tiling, const Pose &pose) {
+std::vector<Members> fullCells(const Tiling &tiling, const Pose &pose, const Members &members) {
   const bool hexagonal = isHexagonal(tiling);
   std::unordered_map<std::uint64_t, std::size_t> indices;
-  std::vector<std::vector<std::uint32_t>> cells, full;
+  std::vector<Members> cells, full;
   std::vector<std::int64_t> numNodes;
-  for (std::uint32_t id = 0; id < pose.amoebots.size(); ++id) {
+  for (const std::uint32_t id : members) {
     const Ends &ends = pose.amoebots[id];
     const Node cell = cellOf(ends[0], tiling, hexagonal);
     if (cellOf(ends[1], tiling, hexagonal) != cell)
@@ -82,18 +82,18 @@ std::vector<std::vector<std::uint32_t>> fullCells(const Tiling &tiling, const Po
   return full;
 }
 
-std::size_t numAmoebotsIn(const std::vector<std::vector<std::uint32_t>> &cells) {
+std::size_t numAmoebotsIn(const std::vector<Members> &cells) {
   std::size_t count = 0;
-  for (const std::vector<std::uint32_t> &cell : cells)
+  for (const Members &cell : cells)
     count += cell.size();
   return count;
 }
 
-Tiling fitTiling(const Tiling &tiling, const Pose &pose) {
+Tiling fitTiling(const Tiling &tiling, const Pose &pose, const Members &members) {
   // The western node of the southern row is a known corner of its module.
-  Node corner = pose.amoebots.empty() ? Node{} : pose.amoebots[0][0];
-  for (const Ends &ends : pose.amoebots)
-    corner = std::min({corner, ends[0], ends[1]});
+  Node corner = members.empty() ? Node{} : pose.amoebots[members[0]][0];
+  for (const std::uint32_t id : members)
+    corner = std::min({corner, pose.amoebots[id][0], pose.amoebots[id][1]});
   const std::int32_t l = std::min(tiling.side, kMaxCoordinate);
   const Tiling candidates[]{{"Hexagon", l, corner + Node{0, l - 1}, Dir::E, Dir::NE},
                             {"Hexagon", l, corner + Node{0, l}, Dir::W, Dir::SW},
@@ -102,11 +102,12 @@ Tiling fitTiling(const Tiling &tiling, const Pose &pose) {
                             {"Rhombus", l, corner, Dir::NE, Dir::NW}};
   const bool isBasic = isHexagonal(tiling) || tiling.module == "Rhombus";
   Tiling best = tiling;
-  std::size_t most = numAmoebotsIn(fullCells(tiling, pose));
+  std::size_t most = numAmoebotsIn(fullCells(tiling, pose, members));
   for (const Tiling &candidate : candidates) {
     if (isBasic && candidate.module != tiling.module)
       continue;
-    if (const std::size_t count = numAmoebotsIn(fullCells(candidate, pose)); count > most) {
+    if (const std::size_t count = numAmoebotsIn(fullCells(candidate, pose, members));
+        count > most) {
       best = candidate;
       most = count;
     }

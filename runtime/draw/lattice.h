@@ -11,14 +11,14 @@ namespace amb::picture {
 bool isHexagonal(const Tiling &tiling);
 std::int64_t nodesPerCell(const Tiling &tiling);
 
-/// The amoebots of each cell that is full, and that no amoebot sticks out of.
-std::vector<std::vector<std::uint32_t>> fullCells(const Tiling &tiling, const Pose &pose);
+/// The amoebots of each cell that `members` fill, and that none of them sticks out of.
+std::vector<Members> fullCells(const Tiling &tiling, const Pose &pose, const Members &members);
 
-std::size_t numAmoebotsIn(const std::vector<std::vector<std::uint32_t>> &cells);
+std::size_t numAmoebotsIn(const std::vector<Members> &cells);
 
-/// `tiling`, or the same cells in a frame where they hold more of `pose`. A module that is built
+/// `tiling`, or the same cells in a frame where they hold more `members`. A module that is built
 /// from others, such as a track, becomes the one of `Rhombus` and `Hexagon` that holds more.
-Tiling fitTiling(const Tiling &tiling, const Pose &pose);
+Tiling fitTiling(const Tiling &tiling, const Pose &pose, const Members &members);
 
 /// The smallest `Outline` around the nodes that are added; at least one must be.
 class Hull {

@@ -75,9 +75,10 @@ Step attemptStep(const Structure &before, const Pose &pose, const Round &round) 
   return step;
 }
 
-Step handoverStep(const Structure &after, const Pose &pose, const Round &round) {
+Step handoverStep(const Structure &after, const Pose &pose,
+                  const std::vector<Handover> &handovers) {
   Step step = emptyStep(pose);
-  for (const Handover &handover : round.handovers) {
+  for (const Handover &handover : handovers) {
     const Node taken = handover.node + amb::step(handover.dir);
     Mover taker{after.bodyAt(handover.node).index, {Node{}, amb::step(handover.dir)}};
     taker.carried.insert(handover.dir);

@@ -14,7 +14,7 @@ Step movementStep(const Structure &before, const Pose &pose, const Round &round,
 /// Only time 0 of it has a meaning.
 Step attemptStep(const Structure &before, const Pose &pose, const Round &round);
 
-/// The valid handovers of `round`, which lead to `after`.
-Step handoverStep(const Structure &after, const Pose &pose, const Round &round);
+/// Valid handovers, which lead to `after`.
+Step handoverStep(const Structure &after, const Pose &pose, const std::vector<Handover> &handovers);
 
 } // namespace amb::picture

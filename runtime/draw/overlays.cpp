@@ -40,7 +40,8 @@ std::vector<Part> ridingParts(const Frame &frame, const Sites &sites) {
   return parts;
 }
 
-/// Adds `layer` above a white rim, which sets it off from what it crosses.
+} // namespace
+
 void addWithRim(Scene &scene, Layer layer, double rim) {
   Layer backdrop{Role::Backdrop, kWhite, layer.width + 2 * rim, 0, layer.lines, {}, layer.rings};
   Layer heads{Role::Backdrop, kWhite, 2 * rim};
@@ -51,8 +52,6 @@ void addWithRim(Scene &scene, Layer layer, double rim) {
   scene.add(std::move(heads));
   scene.add(std::move(layer));
 }
-
-} // namespace
 
 std::vector<Point> cornersOf(const Tile &tile, double t) {
   constexpr double kTwelfth = std::numbers::pi / 6;

@@ -15,6 +15,9 @@ void drawExpansionTips(Scene &scene, const Frame &frame, const Look &look);
 void drawArrows(Scene &scene, const Frame &frame, const Sites &sites, const Look &look,
                 std::size_t leastNodes);
 
+/// Adds `layer` above a white rim, which sets it off from what it crosses.
+void addWithRim(Scene &scene, Layer layer, double rim);
+
 /// A witness in the plane, at the moment of its fault.
 struct WitnessShapes {
   /// Highlighted from below.

@@ -25,8 +25,9 @@ inline constexpr Color kWhite{0xffffff};
 std::optional<Color> parseColor(std::string_view text);
 /// `from` at 0, `to` at 1.
 Color mix(Color from, Color to, double share);
+int squaredDistance(Color a, Color b);
 
-/// What a shape stands for. SVG classes and TikZ styles are named after it.
+/// What a shape stands for. SVG classes, TikZ colours and Ipe layers are named after it.
 enum class Role : std::uint8_t {
   Grid,
   Cut,
@@ -41,9 +42,13 @@ enum class Role : std::uint8_t {
   Arrow,
   Witness,
   Caption,
-  Backdrop
+  Backdrop,
+  Obstacle,
+  Place,
+  Weak,
+  Label
 };
-inline constexpr std::size_t kNumRoles = std::size_t(Role::Backdrop) + 1;
+inline constexpr std::size_t kNumRoles = std::size_t(Role::Label) + 1;
 
 std::string_view nameOf(Role role);
 
@@ -52,6 +57,8 @@ struct Palette {
   std::uint32_t colors[kNumRoles];
 
   Color operator[](Role role) const { return {colors[std::size_t(role)]}; }
+  /// A script's colour, made paler or darker if it could be taken for an action.
+  Color apartFromActions(Color color) const;
 };
 
 /// The first is the default.
@@ -60,6 +67,7 @@ std::span<const Palette> palettes();
 /// Widths and diameters, in grid steps.
 struct Proportions {
   double node = 0.5, core = 0.3, bar = 0.25, bond = 0.085, object = 0.6, halo = 1.16;
+  double obstacle = 0.7, place = 0.9, placeTint = 0.6, weakBond = 0.22;
   /// How far a tile reaches beyond its nodes, and how much white lightens its colour.
   double tilePadding = 0.34, tileTint = 0.5;
 };

@@ -5,8 +5,8 @@
 
 namespace amb::picture {
 
-std::string toPng(const Page &page) {
-  const Image image = rasterize(page);
+std::string toPng(const Page &page, const Limits &limits) {
+  const Image image = rasterize(page, limits);
   png_image header{.version = PNG_IMAGE_VERSION,
                    .width = png_uint_32(image.width),
                    .height = png_uint_32(image.height),

@@ -16,8 +16,9 @@ namespace {
 /// Paints one shape at a time: the rasteriser drops what exceeds its fixed memory.
 class Canvas {
 public:
-  explicit Canvas(Image &image)
-      : buffer_(image.bytes.data(), unsigned(image.width), unsigned(image.height), 3 * image.width),
+  Canvas(Image &image, const Limits &limits)
+      : limits_(limits),
+        buffer_(image.bytes.data(), unsigned(image.width), unsigned(image.height), 3 * image.width),
         pixels_(buffer_), renderer_(pixels_) {
     rasterizer_.clip_box(0, 0, image.width, image.height);
   }
@@ -84,6 +85,8 @@ private:
   }
 
   template <typename Path> void fill(Path &path, Color color) {
+    if (++numShapes_ % 1024 == 0)
+      limits_.poll();
     rasterizer_.reset();
     rasterizer_.add_path(path);
     agg::render_scanlines_aa_solid(
@@ -91,6 +94,8 @@ private:
         agg::rgba8(color.channel(0), color.channel(1), color.channel(2)));
   }
 
+  const Limits &limits_;
+  std::size_t numShapes_ = 0;
   agg::rendering_buffer buffer_;
   agg::pixfmt_rgb24 pixels_;
   agg::renderer_base<agg::pixfmt_rgb24> renderer_;
@@ -101,10 +106,10 @@ private:
 
 } // namespace
 
-Image rasterize(const Page &page) {
+Image rasterize(const Page &page, const Limits &limits) {
   Image image{page.width, page.height};
   image.bytes.assign(std::size_t(3) * page.width * page.height, 0xff);
-  Canvas canvas(image);
+  Canvas canvas(image, limits);
   for (const Layer &layer : page.scene.layers)
     canvas.draw(layer);
   for (const Text &text : page.scene.texts)

@@ -1,6 +1,7 @@
 // A page as pixels.
 #pragma once
 
+#include "amb/limits.h"
 #include "runtime/draw/scene.h"
 
 namespace amb::picture {
@@ -16,6 +17,6 @@ struct Image {
   }
 };
 
-Image rasterize(const Page &page);
+Image rasterize(const Page &page, const Limits &limits);
 
 } // namespace amb::picture

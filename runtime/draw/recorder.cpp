@@ -1,6 +1,7 @@
 #include "runtime/draw/recorder.h"
 
 #include "runtime/draw/motion.h"
+#include "runtime/draw/tiles.h"
 
 #include <fmt/core.h>
 
@@ -29,31 +30,66 @@ Pose poseOf(const Layout &layout) {
   pose.amoebots.reserve(layout.amoebots.size());
   for (const Placement &placement : layout.amoebots)
     pose.amoebots.push_back({placement.node, placement.other()});
-  pose.colors.resize(layout.amoebots.size());
-  pose.labels.resize(layout.amoebots.size());
+  pose.colors.resize(layout.amoebots.size() + layout.objects.size());
+  pose.labels.resize(pose.colors.size());
   pose.objects.resize(layout.objects.size());
   return pose;
 }
 
 } // namespace
 
-std::vector<Paint> Recorder::paintsOf(const std::vector<Mark> &marks) {
+Paint Recorder::paintOf(const Mark &mark) {
+  Paint paint;
+  const std::size_t numAmoebots = recording_->numAmoebots;
+  for (const AmoebotId id : mark.amoebots)
+    if (std::size_t(id) < numAmoebots)
+      paint.bodies.push_back(std::uint32_t(id));
+  for (const ObjectId id : mark.objects)
+    if (std::size_t(id) < pose_.objects.size())
+      paint.bodies.push_back(std::uint32_t(numAmoebots + std::size_t(id)));
+  if (mark.color) {
+    const std::optional<Color> color = parseColor(*mark.color);
+    paint.color = color ? intern(colorIndices_, *color, recording_->colors, *color) : 0;
+  }
+  if (mark.label) {
+    paint.label = mark.label->empty() ? 0 : std::uint32_t(recording_->labels.size());
+    if (paint.label != 0U)
+      recording_->labels.push_back(*mark.label);
+  }
+  return paint;
+}
+
+void Recorder::markPlace(const Mark &mark, const Paint &paint) {
+  std::vector<Node> nodes = mark.nodes;
+  std::sort(nodes.begin(), nodes.end());
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  std::vector<MarkedPlace> &places = recording_->places;
+  const std::size_t now = recording_->steps.size();
+  const auto [entry, isNew] = placeIndices_.try_emplace(nodes, places.size());
+  if (isNew) {
+    places.push_back({.nodes = std::move(nodes), .firstStep = now});
+  } else if (places[entry->second].firstStep < now) {
+    MarkedPlace next = places[entry->second];
+    places[std::exchange(entry->second, places.size())].endStep = next.firstStep = now;
+    places.push_back(std::move(next));
+  }
+  MarkedPlace &place = places[entry->second];
+  place.color = paint.color.value_or(place.color);
+  place.label = paint.label.value_or(place.label);
+  place.isOutlined = place.isOutlined || mark.outline;
+}
+
+std::vector<Paint> Recorder::take(const std::vector<Mark> &marks) {
   std::vector<Paint> paints;
   for (const Mark &mark : marks) {
-    Paint &paint = paints.emplace_back();
-    for (const AmoebotId id : mark.amoebots)
-      if (std::size_t(id) < recording_->numAmoebots)
-        paint.amoebots.push_back(std::uint32_t(id));
-    if (mark.color) {
-      const std::optional<Color> color = parseColor(*mark.color);
-      paint.color = color ? intern(colorIndices_, *color, recording_->colors, *color) : 0;
-    }
-    if (mark.label) {
-      paint.label = mark.label->empty() ? 0 : std::uint32_t(recording_->labels.size());
-      if (paint.label != 0U)
-        recording_->labels.push_back(*mark.label);
-    }
+    if (!mark.color && !mark.label && !mark.outline)
+      continue;
+    paints.push_back(paintOf(mark));
+    if (!mark.nodes.empty())
+      markPlace(mark, paints.back());
   }
+  if (modules_ && !options_.tiling)
+    modules_->declare(marks, recording_->numAmoebots);
   return paints;
 }
 
@@ -77,50 +113,60 @@ bool Recorder::keeps(std::uint64_t round) const {
 
 void Recorder::onLayout(const Layout &layout, const StartNotes &notes) {
   recording_ = Recording{.objects = layout.objects,
+                         .obstacles = layout.obstacles,
                          .objectNames = notes.objectNames,
+                         .obstacleNames = notes.obstacleNames,
                          .numAmoebots = layout.amoebots.size()};
   pose_ = poseOf(layout);
-  paint(pose_, paintsOf(notes.marks));
-  if (!options_.tiles)
-    return;
-  if (!options_.tiling && (!notes.tiling || notes.tiling->side < 1))
-    throw Error("usage", "this run does not say what its modules are, so it has no tiles", {},
-                "name them, as in --tiling rhombus:4 or --tiling hexagon:4");
-  const Tiling tiling = options_.tiling ? *options_.tiling : *notes.tiling;
-  modules_.emplace(tiling, pose_);
-  recording_->tileSide = tiling.side;
+  const bool listsModules =
+      std::ranges::any_of(notes.marks, [](const Mark &mark) { return mark.tile.has_value(); });
+  if (options_.tiles && options_.tiling)
+    modules_.emplace(*options_.tiling, pose_);
+  else if (options_.tiles && !listsModules && notes.tiling && notes.tiling->side > 0)
+    modules_.emplace(*notes.tiling, pose_);
+  else if (options_.tiles)
+    modules_.emplace();
+  paint(pose_, take(notes.marks));
 }
 
 void Recorder::onRound(const Structure &before, const Round &round, const RoundNotes &notes) {
   pending_ = {};
-  if (numValid_ == options_.last)
-    storeEnd();
   if (ended_)
     return;
-  const std::optional<Movement> movement = movementOf(before, round);
-  pending_ = {movement ? movementStep(before, pose_, round, *movement)
-                       : attemptStep(before, pose_, round),
-              movement.has_value(),
-              {.handovers = round.handovers},
-              infoOf(notes)};
-  pending_.step.paints = paintsOf(notes.marks);
+  // A goal that is outlined for the next round belongs in the picture of this structure.
+  if (numValid_ == options_.last) {
+    for (const Mark &mark : notes.marks)
+      if (!mark.nodes.empty())
+        markPlace(mark, paintOf(mark));
+    return storeEnd();
+  }
+  pending_ = {&before, &round, infoOf(notes), take(notes.marks)};
+}
+
+void Recorder::onSolved(const SolvedRound &solved) {
+  if (!ended_)
+    pending_.movement = movementStep(solved.before(), pose_, solved.round(), solved.movement());
 }
 
 void Recorder::onApplied(const Structure &after) {
   recording_->numRounds = ++numValid_;
   if (ended_)
     return;
-  const bool handsOver = !pending_.round.handovers.empty();
-  if (!handsOver || !pending_.step.movers.empty())
-    advance(std::exchange(pending_.step, {}), pending_.info);
-  if (!handsOver)
+  const std::vector<Handover> &handovers = pending_.round->handovers;
+  Step &movement = *pending_.movement;
+  if (handovers.empty() || !movement.movers.empty())
+    advance(std::exchange(movement, {}));
+  if (handovers.empty())
     return;
-  Step step = handoverStep(after, pose_, pending_.round);
-  step.paints = std::move(pending_.step.paints);
-  step.releases.insert(step.releases.end(), pending_.step.releases.begin(),
-                       pending_.step.releases.end());
+  Step step = handoverStep(after, pose_, handovers);
+  step.releases.insert(step.releases.end(), movement.releases.begin(), movement.releases.end());
   pending_.info.phase = Phase::Handover;
-  advance(std::move(step), pending_.info);
+  advance(std::move(step));
+}
+
+void Recorder::onLastMarks(const std::vector<Mark> &marks) {
+  if (recording_ && !ended_)
+    pending_.paints = take(marks);
 }
 
 void Recorder::onConflict(const Conflict &conflict) {
@@ -133,14 +179,19 @@ void Recorder::onConflict(const Conflict &conflict) {
     recording_->witness = Witness{conflict};
   } else if (keeps(fault.round)) {
     // With displacements and no collision, the fault is in a handover, after the movement.
-    const Fraction time = fault.time.value_or(Fraction(pending_.hasDisplacements ? 1 : 0, 1));
-    advance(std::move(pending_.step), pending_.info, pending_.hasDisplacements);
+    const bool moves = pending_.movement.has_value();
+    const Fraction time = fault.time.value_or(Fraction(moves ? 1 : 0, 1));
+    advance(moves ? std::move(*pending_.movement)
+                  : attemptStep(*pending_.before, pose_, *pending_.round),
+            moves);
     recording_->witness = Witness{conflict, time};
     ended_ = true;
   }
 }
 
-void Recorder::advance(Step step, const StepInfo &info, bool moves) {
+void Recorder::advance(Step step, bool moves) {
+  const StepInfo &info = pending_.info;
+  step.paints = std::exchange(pending_.paints, {});
   paint(pose_, step.paints);
   if (keeps(info.round))
     store(step, info);
@@ -164,7 +215,7 @@ void Recorder::store(Step &step, const StepInfo &info) {
     poseSize_ = encoder_.size();
   }
   if (modules_)
-    modules_->addTiles(pose_, step);
+    addTiles(*modules_, pose_, step);
   encoder_.step(step);
   recording_->steps.push_back(info);
   if (encoder_.size() > std::max(kLeastChunkSize, kStepsPerPose * poseSize_))
@@ -173,7 +224,9 @@ void Recorder::store(Step &step, const StepInfo &info) {
 
 void Recorder::storeEnd() {
   if (!ended_ && numValid_ + 1 >= options_.first) {
-    Step step{.objects = std::vector<Node>(pose_.objects.size())};
+    Step step{.paints = std::move(pending_.paints),
+              .objects = std::vector<Node>(pose_.objects.size())};
+    paint(pose_, step.paints);
     store(step, {.round = numValid_ + 1, .phase = Phase::End});
   }
   ended_ = true;
@@ -193,10 +246,13 @@ void Recorder::closeChunk() {
 }
 
 std::optional<Recording> Recorder::finish() {
-  if (recording_) {
-    storeEnd();
-    closeChunk();
-  }
+  if (!recording_)
+    return std::nullopt;
+  if (modules_ && (recording_->tileSide = modules_->side()) == 0)
+    throw Error("usage", "this run does not say what its modules are, so it has no tiles", {},
+                "name them, as in --tiling rhombus:4 or --tiling hexagon:4");
+  storeEnd();
+  closeChunk();
   return std::move(recording_);
 }
 

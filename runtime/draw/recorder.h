@@ -24,27 +24,35 @@ public:
 
   void onLayout(const Layout &layout, const StartNotes &notes) override;
   void onRound(const Structure &before, const Round &round, const RoundNotes &notes) override;
+  void onSolved(const SolvedRound &solved) override;
   void onApplied(const Structure &after) override;
   void onConflict(const Conflict &conflict) override;
+  void onLastMarks(const std::vector<Mark> &marks) override;
 
-  /// Call once, when the run is over. Empty if it never had a structure.
+  /// Call once, when the run is over. Empty if it never had a structure. Throws a usage `Error` if
+  /// tiles were asked for, and the run has named no module.
   std::optional<Recording> finish();
 
 private:
-  /// A round that is not checked yet.
+  /// The round that is being played; the pointers are valid for as long as it is.
   struct Pending {
-    Step step;
-    bool hasDisplacements = false;
-    /// Only its handovers.
-    Round round;
+    const Structure *before = nullptr;
+    const Round *round = nullptr;
     StepInfo info;
+    /// They go into the next step.
+    std::vector<Paint> paints;
+    /// Empty until the engine has found the displacements.
+    std::optional<Step> movement;
   };
 
-  std::vector<Paint> paintsOf(const std::vector<Mark> &marks);
+  /// Takes in the marks' places and modules, and returns what they do to the bodies.
+  std::vector<Paint> take(const std::vector<Mark> &marks);
+  Paint paintOf(const Mark &mark);
+  void markPlace(const Mark &mark, const Paint &paint);
   StepInfo infoOf(const RoundNotes &notes);
   bool keeps(std::uint64_t round) const;
   /// Stores the step if its round is kept, and moves on to the pose after it.
-  void advance(Step step, const StepInfo &info, bool moves = true);
+  void advance(Step step, bool moves = true);
   void store(Step &step, const StepInfo &info);
   void storeEnd();
   void closeChunk();
@@ -59,6 +67,8 @@ private:
 
   Encoder encoder_;
   std::size_t firstStep_ = 0, poseSize_ = 0, totalSize_ = 0;
+  /// Indices into the places that are shown at present.
+  std::map<std::vector<Node>, std::size_t> placeIndices_;
   std::map<Color, std::uint32_t> colorIndices_;
   std::map<std::string, std::uint32_t> chainIndices_, captionIndices_;
 };

@@ -34,13 +34,42 @@ struct Witness {
   Fraction time;
 };
 
+/// Nodes with a mark of their own. It stays where it is.
+struct MarkedPlace {
+  /// In ascending order.
+  std::vector<Node> nodes;
+  /// As in a `Pose`.
+  std::uint32_t color = 0, label = 0;
+  bool isOutlined = false;
+  std::size_t firstStep = 0, endStep = SIZE_MAX;
+
+  bool isShownAt(std::size_t step) const { return step >= firstStep && step < endStep; }
+};
+
+/// What kept the run from a valid end: a conflict, or an error in its script.
+struct Stoppage {
+  struct BlamedLine {
+    std::string file;
+    std::uint32_t line = 0;
+    std::string text, note;
+  };
+
+  /// The kind of the conflict, or `error`.
+  std::string verdict, message;
+  std::vector<BlamedLine> lines;
+  /// Whether it comes right after the recorded steps, or in the last of them.
+  bool isRecorded = false;
+};
+
 struct Recording {
-  /// The input's name, and what stopped it if it did not reach a valid end.
-  std::string title, failure;
+  /// The input's name.
+  std::string title;
+  std::optional<Stoppage> stoppage;
 
   /// Where the objects were at the start of the run.
-  std::vector<std::vector<Node>> objects;
-  std::vector<std::string> objectNames;
+  std::vector<std::vector<Node>> objects, obstacles;
+  std::vector<std::string> objectNames, obstacleNames;
+  std::vector<MarkedPlace> places;
 
   /// Entry 0 of each table stands for none. Each label has an entry of its own.
   std::vector<Color> colors{1};
@@ -55,6 +84,8 @@ struct Recording {
   std::uint64_t numRounds = 0;
   /// Holds the amoebots at every moment.
   Box bounds;
+  /// The middle of a view that names none; by default the fault, or the middle of all.
+  std::optional<Point> focus;
   /// The side of the modules that the steps have tiles for; 0 without tiles.
   std::int32_t tileSide = 0;
 

@@ -42,6 +42,7 @@ struct Text {
   double size = 0;
   Role role = Role::Caption;
   Color color;
+  bool isTex = false;
 };
 
 struct Scene {
@@ -57,11 +58,30 @@ struct Scene {
   void clip(const Box &box);
 };
 
+/// Where a part of the plane is on a page, and which of the page's layers show it.
+struct PanelArea {
+  /// The top left corner, in the plane and on the page.
+  Point corner, pixel;
+  /// Pixels per grid step.
+  double unit = 1;
+  std::size_t firstLayer = 0, endLayer = 0;
+
+  Point pixelOf(Point point) const {
+    return pixel + unit * Point{point.x - corner.x, corner.y - point.y};
+  }
+};
+
+/// The size of a pixel on paper, at which captions are a little smaller than a paper's text.
+inline constexpr double kPointsPerPixel = 0.55;
+
 /// A scene in pixels, from the top left corner, on white.
 struct Page {
   int width = 0, height = 0;
   std::string title;
   Scene scene;
+  std::vector<PanelArea> panels;
+  /// Whether the user gave its width or its scale, so that it may not shrink to fit.
+  bool hasChosenSize = false;
 };
 
 } // namespace amb::picture

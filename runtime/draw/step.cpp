@@ -4,7 +4,7 @@ namespace amb::picture {
 
 void paint(Pose &pose, const std::vector<Paint> &paints) {
   for (const Paint &paint : paints)
-    for (const std::uint32_t id : paint.amoebots) {
+    for (const std::uint32_t id : paint.bodies) {
       pose.colors[id] = paint.color.value_or(pose.colors[id]);
       pose.labels[id] = paint.label.value_or(pose.labels[id]);
     }

@@ -20,14 +20,16 @@ inline Action actionOf(const Ends &ends, const Ends &shift) {
 /// Where all bodies are, and how the script has marked them.
 struct Pose {
   std::vector<Ends> amoebots;
-  /// Indices into the recording's colours and labels, one for each amoebot; 0 is none.
+  /// Indices into the recording's colours and labels, for each amoebot and then each object; 0 is
+  /// none.
   std::vector<std::uint32_t> colors, labels;
   /// How far each object is from where it started.
   std::vector<Node> objects;
 };
 
 struct Paint {
-  std::vector<std::uint32_t> amoebots;
+  /// Objects are numbered on from the amoebots.
+  std::vector<std::uint32_t> bodies;
   std::optional<std::uint32_t> color, label;
 };
 
@@ -39,6 +41,9 @@ struct Mover {
   DirSet carried;
 };
 
+/// The identities of some amoebots.
+using Members = std::vector<std::uint32_t>;
+
 /// A convex polygon whose side `k` faces the angle `30° · k`, and ends in corner `k`.
 using Outline = std::array<Node, 12>;
 
@@ -47,6 +52,8 @@ struct Tile {
   Outline before, after;
   Action action = Action::Rest;
   std::uint32_t color = 0;
+  /// Whether it is one of the overlapping pieces of a module that is not convex.
+  bool isPiece = false;
 };
 
 struct Overview {

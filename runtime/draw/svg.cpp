@@ -1,32 +1,12 @@
 #include "runtime/draw/font.h"
 #include "runtime/draw/formats.h"
+#include "runtime/draw/markup.h"
 
 #include <fmt/core.h>
 
 namespace amb::picture {
 namespace {
 
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char character : printable(text))
-    switch (character) {
-    case '<':
-      result += "&lt;";
-      break;
-    case '>':
-      result += "&gt;";
-      break;
-    case '&':
-      result += "&amp;";
-      break;
-    default:
-      result += character;
-    }
-  return result;
-}
-
-/// To a hundredth of a pixel, without trailing zeros.
-double rounded(double value) { return std::round(value * 100) / 100 + 0.0; }
 std::string toText(Point point) { return fmt::format("{} {}", rounded(point.x), rounded(point.y)); }
 
 void writeLayer(std::string &out, const Layer &layer) {
@@ -68,13 +48,13 @@ std::string toSvg(const Page &page) {
       "viewBox=\"0 0 {0} {1}\" stroke-linecap=\"round\" text-anchor=\"middle\" "
       "font-family=\"DejaVu Sans, Verdana, sans-serif\">\n"
       "<title>{2}</title>\n<rect class=\"backdrop\" width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n",
-      page.width, page.height, escaped(page.title));
+      page.width, page.height, xmlText(page.title));
   for (const Layer &layer : page.scene.layers)
     writeLayer(out, layer);
   for (const Text &text : page.scene.texts)
     out += fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"{}\" fill=\"#{}\">{}</text>\n",
                        rounded(text.middle.x), rounded(text.middle.y + kMiddleHeight * text.size),
-                       rounded(text.size), text.color.hex(), escaped(text.text));
+                       rounded(text.size), text.color.hex(), xmlText(text.text));
   return out + "</svg>\n";
 }
 

@@ -19,7 +19,9 @@ constexpr Glyph kGlyphs[]{{Role::Amoebot, 'o', "amoebot"},
                           {Role::Expanding, 'e', "expanding"},
                           {Role::Contracting, 'c', "contracting"},
                           {Role::Object, '#', "object"},
+                          {Role::Obstacle, '%', "obstacle"},
                           {Role::Bond, '.', "bond"},
+                          {Role::Weak, '!', "bond of the weakest cut"},
                           {Role::Witness, 'X', "fault"},
                           {Role::Highlight, '*', "witness"}};
 
@@ -125,7 +127,9 @@ private:
     if (!isLevel && scale_ == kNarrow)
       return;
     const char bar = isLevel ? '-' : along.x * along.y > 0 ? '/' : '\\';
-    const char mark = layer.role == Role::Bond ? '.' : layer.role == Role::Object ? '#' : bar;
+    const bool hasBar =
+        layer.role != Role::Bond && layer.role != Role::Object && layer.role != Role::Obstacle;
+    const char mark = hasBar ? bar : glyphOf(layer.role)->mark;
     const std::int64_t numCells = std::llround(along.length() * (isLevel ? scale_ : 2));
     for (std::int64_t cell = 1; cell < numCells; ++cell)
       if (layer.role != Role::Bond || 2 * cell == numCells)
@@ -134,8 +138,8 @@ private:
 
   void draw(const Layer &layer) {
     for (const Line &line : layer.lines)
-      if (layer.role == Role::Witness)
-        put(0.5 * (line.from + line.to), 'X', layer);
+      if (layer.role == Role::Witness || layer.role == Role::Weak)
+        put(0.5 * (line.from + line.to), glyphOf(layer.role)->mark, layer);
       else
         drawLine(line, layer);
     for (const Point dot : layer.dots)
@@ -146,7 +150,7 @@ private:
 
   /// Without colours, a highlighted node is a star.
   static Role roleShown(const Cell &cell, bool color) {
-    const bool isNode = std::string_view("oec#").find(cell.mark) != std::string_view::npos;
+    const bool isNode = std::string_view("oec#%").find(cell.mark) != std::string_view::npos;
     return cell.highlighted && isNode && !color ? Role::Highlight : cell.role;
   }
 
@@ -193,13 +197,17 @@ std::string labelsOf(const Scene &scene) {
 
 std::string toText(const Recording &recording, const Moment &moment,
                    const TerminalOptions &options) {
-  std::vector<std::pair<std::optional<Window>, int>> attempts{{options.window, kWide},
-                                                              {options.window, kNarrow}};
-  if (showsFault(recording, moment) && !options.window)
-    attempts.back() = {Window{.radius = std::max(1, options.columns / kWide / 2 - 3)}, kWide};
+  std::vector<std::pair<std::optional<Viewport>, int>> attempts{{options.viewport, kWide},
+                                                                {options.viewport, kNarrow}};
+  if (showsFault(recording, moment) && !options.viewport) {
+    // A round's fault needs its bonds; a start is shown whole for as long as it can be.
+    if (recording.witness->conflict.fault.round > 0)
+      attempts.pop_back();
+    attempts.emplace_back(Viewport{.radius = std::max(1, options.columns / kWide / 2 - 3)}, kWide);
+  }
   Box view;
-  for (const auto &[window, scale] : attempts) {
-    view = viewOf(recording, window).grown(-0.5);
+  for (const auto &[viewport, scale] : attempts) {
+    view = viewOf(recording, viewport).grown(-0.5);
     Screen screen(view, scale, options.palette);
     if (!screen.fits(options.columns))
       continue;

@@ -1,5 +1,6 @@
 #include "runtime/draw/font.h"
 #include "runtime/draw/formats.h"
+#include "runtime/draw/markup.h"
 
 #include <fmt/core.h>
 
@@ -8,73 +9,66 @@
 namespace amb::picture {
 namespace {
 
-/// A full page is then about as wide as the text of a paper.
-constexpr double kPointsPerPixel = 0.55;
 /// Short paths keep TikZ's time linear, and the lines of the file readable.
 constexpr std::size_t kShapesPerPath = 8;
+/// In points, and in grid steps. TeX's lengths and numbers end at four times this.
+constexpr double kFarthest = 4000;
 
 constexpr std::string_view kOpening =
     R"(% Made by amb. Run pdflatex on this file, or \input it in a document that loads TikZ.
+% To add to it, define \ambpanel before: it gets each panel's number, and draws in its grid.
 \ifdefined\tikzpicture
-  \def\ambfinish{}%
+  \def\ambfinish{{\egroup\noindent{}}}%
 \else
-  \documentclass{article}
-  \usepackage{tikz}
-  \begin{document}
-  \def\ambfinish{\egroup
+  \documentclass{{article}}
+  \usepackage{{tikz}}
+  \begin{{document}}
+  \def\ambfinish{{\egroup
     \hoffset=-1in \voffset=-1in \pdfpagewidth=\wd0 \pdfpageheight=\dimexpr\ht0+\dp0\relax
-    \shipout\box0 \end{document}}
-  \setbox0=\hbox\bgroup
+    \shipout\box0 \end{{document}}}}
 \fi
 )";
+constexpr std::string_view kFitted =
+    R"(\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\box0\fi)";
 
-constexpr std::string_view kGreekSmall[]{
-    "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
-    "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
-    "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
-    "\\varphi", "\\chi",  "\\psi",   "\\omega"};
+/// The coordinates of a part of the picture: the pixels of the page, or the grid of a panel.
+class Axes {
+public:
+  Axes() = default;
+  explicit Axes(const PanelArea &panel) : panel_(&panel) {
+    const double y = panel.corner.y / kRowHeight, x = panel.corner.x - y / 2;
+    if (std::max(std::abs(x), std::abs(y)) * std::max(1.0, panel.unit) > kFarthest)
+      origin_ = {std::int32_t(std::lround(x)), std::int32_t(std::lround(y))};
+  }
 
-struct Symbol {
-  char32_t character;
-  std::string_view tex;
+  std::string coordinate(Point pixel) const {
+    if (!panel_)
+      return fmt::format("({:.2f},{:.2f})", pixel.x, pixel.y);
+    const Point offset = 1 / panel_->unit * (pixel - originPixel());
+    const double y = -offset.y / kRowHeight;
+    const auto trimmed = [](double value) { return std::round(value * 1000) / 1000 + 0.0; };
+    return fmt::format("({},{})", trimmed(offset.x - y / 2), trimmed(y));
+  }
+
+  /// The options of its scope.
+  std::string style() const {
+    const double unit = panel_->unit * kPointsPerPixel;
+    const Point shift = kPointsPerPixel * originPixel();
+    return fmt::format(
+        "shift={{({:.3f}pt,{:.3f}pt)}},x={{({:.5f}pt,0pt)}},y={{({:.5f}pt,{:.5f}pt)}}", shift.x,
+        -shift.y, unit, unit / 2, unit * kRowHeight);
+  }
+  std::string remark() const {
+    return origin_ == Node{} ? ""
+                             : fmt::format(" % (0,0) is the node ({},{})", origin_.x, origin_.y);
+  }
+
+private:
+  Point originPixel() const { return panel_->pixelOf(toPlane(origin_)); }
+
+  const PanelArea *panel_ = nullptr;
+  Node origin_;
 };
-constexpr Symbol kSymbols[]{
-    {U'<', "$<$"},           {U'>', "$>$"},        {U'|', "$|$"},
-    {U'-', "-{}"},           {U'#', "\\#"},        {U'%', "\\%"},
-    {U'&', "\\&"},           {U'$', "{\\char36}"}, {U'…', "\\dots{}"},
-    {U'≤', "$\\le$"},        {U'≥', "$\\ge$"},     {U'≠', "$\\ne$"},
-    {U'→', "$\\to$"},        {U'←', "$\\gets$"},   {U'↑', "$\\uparrow$"},
-    {U'↓', "$\\downarrow$"}, {U'×', "$\\times$"},  {U'·', "$\\cdot$"},
-    {U'°', "$^\\circ$"},     {U'−', "$-$"},        {U'–', "{--}"},
-    {U'—', "{---}"},         {U'‘', "{`}"},        {U'’', "{'}"},
-    {U'“', "{``}"},          {U'”', "{''}"},       {U'ℓ', "$\\ell$"},
-    {U'²', "$^2$"},          {U'³', "$^3$"},       {U'₀', "$_0$"},
-    {U'₁', "$_1$"},          {U'₂', "$_2$"},       {U'₃', "$_3$"},
-    {U'Γ', "$\\Gamma$"},     {U'Δ', "$\\Delta$"},  {U'Θ', "$\\Theta$"},
-    {U'Λ', "$\\Lambda$"},    {U'Π', "$\\Pi$"},     {U'Σ', "$\\Sigma$"},
-    {U'Φ', "$\\Phi$"},       {U'Ψ', "$\\Psi$"},    {U'Ω', "$\\Omega$"},
-    {U'\u00a0', "~"},        {U'\'', "'{}"},       {U'`', "{\\ttfamily\\char18}"}};
-
-/// The accented letters that LaTeX can build without another font encoding.
-bool isLatinLetter(char32_t character) {
-  constexpr std::u32string_view lacking = U"ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
-  return character >= U'À' && character <= U'ž' && lacking.find(character) == lacking.npos;
-}
-
-std::string texOf(char32_t character) {
-  if (const auto *symbol = std::ranges::find(kSymbols, character, &Symbol::character);
-      symbol != std::end(kSymbols))
-    return std::string(symbol->tex);
-  if (std::u32string_view(U"\\{}^_~\"").find(character) != std::u32string_view::npos)
-    return fmt::format("{{\\ttfamily\\char{}}}", int(character));
-  if (character < 0x7f || isLatinLetter(character))
-    return toUtf8({&character, 1});
-  if (character >= U'α' && character <= U'ω')
-    return fmt::format("${}$", kGreekSmall[character - U'α']);
-  return fmt::format("[U+{:04X}]", std::uint32_t(character));
-}
-
-std::string coordinate(Point point) { return fmt::format("({:.2f},{:.2f})", point.x, point.y); }
 
 /// Writes the shapes in paths that start with `command`.
 template <typename Shape, typename Format>
@@ -87,22 +81,24 @@ void writePaths(std::string &out, const std::string &command, const std::vector<
   }
 }
 
-void writeLayer(std::string &out, const Layer &layer, const std::string &color) {
+void writeLayer(std::string &out, const Layer &layer, const std::string &color, const Axes &axes) {
   const auto draw = [&](double width) {
     return fmt::format("\\draw[{},line width={:.2f}pt]", color, width * kPointsPerPixel);
   };
-  writePaths(out, draw(layer.width), layer.lines,
-             [](const Line &line) { return coordinate(line.from) + "--" + coordinate(line.to); });
+  writePaths(out, draw(layer.width), layer.lines, [&](const Line &line) {
+    return axes.coordinate(line.from) + "--" + axes.coordinate(line.to);
+  });
   // A line without length is a dot, and takes a fifth of the memory of a circle.
   writePaths(out, draw(layer.dotSize), layer.dots,
-             [](Point dot) { return coordinate(dot) + "--+(.01,0)"; });
-  writePaths(out, draw(layer.width), layer.rings, [](const Ring &ring) {
-    return fmt::format("{} circle[radius={:.2f}]", coordinate(ring.middle), ring.radius);
+             [&](Point dot) { return axes.coordinate(dot) + "--+(.01pt,0pt)"; });
+  writePaths(out, draw(layer.width), layer.rings, [&](const Ring &ring) {
+    return fmt::format("{} circle[radius={:.2f}pt]", axes.coordinate(ring.middle),
+                       ring.radius * kPointsPerPixel);
   });
   for (const std::vector<Point> &area : layer.areas) {
     out += fmt::format("\\fill[{}] ", color);
     for (const Point corner : area)
-      out += coordinate(corner) + "--";
+      out += axes.coordinate(corner) + "--";
     out += "cycle;\n";
   }
 }
@@ -128,31 +124,45 @@ private:
   std::string definitions_;
 };
 
-} // namespace
-
-std::string texText(std::string_view text) {
-  std::string tex;
-  for (const char32_t character : printableCodePoints(text))
-    tex += texOf(character);
-  return tex;
+/// The shapes of the panels, each in a scope with its grid, and those between them.
+std::string tikzShapes(const Page &page, ColorNames &colors) {
+  std::string out;
+  std::size_t next = 0;
+  const auto writeUpTo = [&](std::size_t end, const Axes &axes) {
+    for (; next < end; ++next) {
+      const Layer &layer = page.scene.layers[next];
+      writeLayer(out, layer, colors.of(layer.role, layer.color), axes);
+    }
+  };
+  for (std::size_t index = 0; index < page.panels.size(); ++index) {
+    const PanelArea &panel = page.panels[index];
+    const Axes axes(panel);
+    writeUpTo(panel.firstLayer, {});
+    out += fmt::format("\\begin{{scope}}[{}]{}\n", axes.style(), axes.remark());
+    writeUpTo(panel.endLayer, axes);
+    out += fmt::format("\\ifdefined\\ambpanel\\ambpanel{{{}}}\\fi\n\\end{{scope}}\n", index + 1);
+  }
+  writeUpTo(page.scene.layers.size(), {});
+  return out;
 }
+
+} // namespace
 
 std::string toTikz(const Page &page) {
   ColorNames colors;
-  std::string body;
-  for (const Layer &layer : page.scene.layers)
-    writeLayer(body, layer, colors.of(layer.role, layer.color));
+  std::string body = tikzShapes(page, colors);
   for (const Text &text : page.scene.texts)
-    body += fmt::format("\\node[{0},anchor=base,inner sep=0,font=\\fontsize{{8}}{{8}}\\selectfont,"
-                        "scale={1:.3f}] at {2} {{{3}}};\n",
-                        colors.of(text.role, text.color), text.size * kPointsPerPixel * 1.05 / 8,
-                        coordinate(text.middle + Point{0, kMiddleHeight * text.size}),
-                        texText(text.text));
-  return fmt::format("{0}\\begin{{tikzpicture}}[x={1}pt,y=-{1}pt,line cap=round]\n{2}"
-                     "\\useasboundingbox (0,0) rectangle ({3},{4});\n{5}"
+    body += fmt::format(
+        "\\node[{0},anchor=base,inner sep=0,font=\\fontsize{{8}}{{8}}\\selectfont,"
+        "scale={1:.3f}] at {2} {{{3}}};\n",
+        colors.of(text.role, text.color), text.size * kPointsPerPixel * kTexEnlargement / 8,
+        Axes().coordinate(text.middle + Point{0, kMiddleHeight * text.size}), texOf(text));
+  return fmt::format(kOpening, page.hasChosenSize ? "\\box0" : kFitted) +
+         fmt::format("\\setbox0=\\hbox\\bgroup\n"
+                     "\\begin{{tikzpicture}}[x={0}pt,y=-{0}pt,line cap=round]\n{1}"
+                     "\\useasboundingbox (0,0) rectangle ({2},{3});\n{4}"
                      "\\end{{tikzpicture}}\\ambfinish\n",
-                     kOpening, kPointsPerPixel, colors.definitions(), page.width, page.height,
-                     body);
+                     kPointsPerPixel, colors.definitions(), page.width, page.height, body);
 }
 
 } // namespace amb::picture

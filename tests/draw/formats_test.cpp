@@ -1,54 +1,20 @@
-#include "runtime/draw/formats.h"
-#include "tests/draw/samples.h"
+#include "amb/render.h"
+#include "runtime/draw/font.h"
+#include "runtime/draw/tex.h"
+#include "tests/draw/svg.h"
 
 #include <gif_lib.h>
 #include <png.h>
-#include <pugixml.hpp>
 
-#include <cstdlib>
+#include <filesystem>
 
 namespace amb::test {
 namespace {
 
 using Catch::Contains;
 
-/// It would end or escape from a text in HTML, XML and TeX, and clear a terminal.
-constexpr std::string_view kHostileNotes =
-    R"(,"marks":[{"amoebots":[1],"color":"#12ab34","label":"</text>&}\\input{x}%$#^_~\u001b[2J"},)"
-    R"({"amoebots":[0],"label":"é ð α → 漢 😀 \u0000 <!-- \"`--"}])";
-
-pugi::xml_document svgOf(const Rendered &rendered) {
-  pugi::xml_document document;
-  REQUIRE(document.load_string(rendered.bytes.c_str()));
-  return document;
-}
-
-std::vector<std::string> textsOf(const Rendered &rendered) {
-  const pugi::xml_document document = svgOf(rendered);
-  std::vector<std::string> texts;
-  for (const pugi::xpath_node &text : document.select_nodes("//text"))
-    texts.emplace_back(text.node().text().get());
-  return texts;
-}
-
-/// An attribute of each circle of a class.
-std::vector<double> circlesOf(const pugi::xml_document &svg, const std::string &role,
-                              const char *attribute) {
-  std::vector<double> values;
-  for (const auto &circle : svg.select_nodes(("//g[@class='" + role + "']/circle").c_str()))
-    values.push_back(circle.node().attribute(attribute).as_double());
-  return values;
-}
-
-bool compiles(const TemporaryFolder &folder, const std::string &name) {
-  const std::string command = "cd '" + folder.root() +
-                              "' && pdflatex -no-shell-escape -halt-on-error " + name +
-                              " </dev/null >/dev/null";
-  return std::system(command.c_str()) == 0;
-}
-
 TEST_CASE("the default figure is a strip of the rounds and their result") {
-  const Rendered rendered = render(pushTrace(), "a.SVG");
+  const Drawn rendered = render(pushTrace(), "a.SVG");
   CHECK(rendered.status == 0);
   CHECK((rendered.out + rendered.err).empty());
   CHECK(textsOf(rendered) == std::vector<std::string>{"round 1", "round 2", "after round 2"});
@@ -78,42 +44,19 @@ TEST_CASE("the palettes differ in what they draw") {
 }
 
 TEST_CASE("stability adds figures to the captions, and the cut") {
-  const Rendered rendered = render(pushTrace(1), "a.svg", {"--stability"});
+  const Drawn rendered = render(pushTrace(1), "a.svg", {"--stability"});
   CHECK(textsOf(rendered) == std::vector<std::string>{"round 1, local 1", "after round 1, α 1"});
   CHECK_FALSE(circlesOf(svgOf(rendered), "cut", "cx").empty());
 }
 
 TEST_CASE("labels stay text") {
   const std::string trace = pushTrace(1, std::string(kHostileNotes));
-  const Rendered svg =
-      render(trace, "a.svg", {"--round", "0", "--around", "0,9", "--radius", "20"});
+  const Drawn svg = render(trace, "a.svg", {"--round", "0", "--around", "0,9", "--radius", "20"});
   CHECK_THAT(render(trace, "a.svg").bytes, Contains("#12ab34") && Contains("&lt;/text&gt;&amp;"));
   CHECK(textsOf(svg).size() == 3);
   CHECK_THAT(render(trace, "a.html").bytes, !Contains("</text>") && !Contains("<!--"));
   CHECK_THAT(show(trace).out, Contains("</text>&}") && !Contains("\x1b"));
   CHECK(picture::texText("a\\b{%$") == R"(a{\ttfamily\char92}b{\ttfamily\char123}\%{\char36})");
-}
-
-TEST_CASE("TikZ compiles by itself, and twice in a paper") {
-  const TemporaryFolder folder;
-  folder.write("figure.tex", render(pushTrace(2, std::string(kHostileNotes)), "a.tex").bytes);
-  CHECK(compiles(folder, "figure.tex"));
-  CHECK_THAT(folder.read("figure.log"), Contains("(1 page"));
-
-  std::string everyCharacter;
-  for (char32_t character = 1; character < 0x400; ++character) {
-    std::string one;
-    if (character < 0x80)
-      one = {char(character)};
-    else
-      one = {char(0xc0 | character >> 6), char(0x80 | (character & 0x3f))};
-    everyCharacter += picture::texText(one) + ' ';
-  }
-  folder.write("paper.tex", R"(\documentclass{article}\usepackage{tikz}\begin{document})"
-                            R"(\input{figure}\par\resizebox{3cm}{!}{\input{figure}}\par )" +
-                                everyCharacter + R"(\typeout{the end}\end{document})");
-  CHECK(compiles(folder, "paper.tex"));
-  CHECK_THAT(folder.read("paper.log"), Contains("the end") && !Contains("Missing character"));
 }
 
 TEST_CASE("a PNG has the colours of the SVG in the same places") {
@@ -151,8 +94,73 @@ TEST_CASE("a GIF has twenty frames a second, and a long run is sped up") {
   CHECK(numFrames(3000, {}) == 601);
 }
 
+TEST_CASE("a GIF plays at the speed that is asked for") {
+  const int speed = GENERATE(8, 13, 14, 29, 30, 70);
+  const TemporaryFolder folder;
+  const std::string bytes =
+      render(pushTrace(2 * speed), "a.gif", {"--plain", "--speed", std::to_string(speed)}).bytes;
+  GifFileType *file = DGifOpenFileName(folder.write("a.gif", bytes).c_str(), nullptr);
+  REQUIRE(DGifSlurp(file) == GIF_OK);
+  // The first and the last frame are held; the others share the two seconds with the first.
+  const int numMoving = file->ImageCount - 1;
+  int hundredths = 0;
+  for (int index = 1; index < numMoving; ++index) {
+    GraphicsControlBlock control{};
+    DGifSavedExtensionToGCB(file, index, &control);
+    CHECK(control.DelayTime >= 2);
+    hundredths += control.DelayTime;
+  }
+  DGifCloseFile(file, nullptr);
+  CHECK(hundredths == Approx(200.0 * (numMoving - 1) / numMoving).margin(1));
+}
+
+TEST_CASE("a long caption is whole, in lines that fit the page") {
+  std::string caption = "the first of many words";
+  for (int word = 0; word < 40; ++word)
+    caption += " number" + std::to_string(word);
+  const std::string trace = traceOf(rowOf(2), {R"("anchor":[0,0],"label":")" + caption + '"'});
+  const Drawn rendered = render(trace, "a.svg", {"--round=1", "--time=1/2"});
+  const double width = svgOf(rendered).child("svg").attribute("width").as_double();
+  std::string whole;
+  for (const std::string &line : textsOf(rendered)) {
+    CHECK(picture::widthOf(line, 13) <= width);
+    whole += line + ' ';
+  }
+  CHECK(whole == "round 1, t = 1/2: " + caption + ' ');
+  CHECK_THAT(render(trace, "a.tex").bytes, Contains("number39}") && !Contains("\\dots"));
+}
+
+TEST_CASE("TeX gets the signs of mathematics, and Romanian letters") {
+  CHECK(picture::texText("x ∈ S, ±1, ș") == R"(x $\in$ S, $\pm$1, ș)");
+  CHECK(picture::texText("R₇⁴ 漢") == "R$_7$$^4$ [U+6F22]");
+}
+
+TEST_CASE("a video without ffmpeg is refused, and one that fails leaves no file") {
+  const TemporaryFolder programs;
+  const std::string path = std::getenv("PATH");
+  setenv("PATH", programs.root().c_str(), 1);
+  const Drawn missing = render(pushTrace(), "a.mp4");
+  std::filesystem::permissions(programs.write("ffmpeg", "#!/bin/sh\necho no codec >&2; exit 1\n"),
+                               std::filesystem::perms::owner_all);
+  const Drawn failed = render(pushTrace(), "a.webm");
+  setenv("PATH", path.c_str(), 1);
+  CHECK_THAT(missing.err, Contains("`ffmpeg`") && Contains("[missing-program]"));
+  CHECK_THAT(failed.err, Contains("`ffmpeg` made no video: no codec"));
+  CHECK((missing.status == 2 && failed.status == 2));
+  CHECK((missing.bytes + failed.bytes).empty());
+}
+
+TEST_CASE("drawing can be cancelled after the run is over") {
+  bool isOver = false;
+  RenderOptions options{.format = GENERATE(PictureFormat::Png, PictureFormat::Gif)};
+  options.run.progress = [&](std::uint64_t rounds) { isOver = rounds == 1; };
+  options.run.limits.cancelled = [&] { return isOver; };
+  const Source source({{{{0, 0}}}}, {{.expansions = {{{0, 0}, Dir::E}}}});
+  CHECK_THROWS_WITH(amb::render(source, options), Contains("cut off"));
+}
+
 TEST_CASE("the same input gives the same bytes") {
-  const std::string name = GENERATE("a.html", "a.svg", "a.png", "a.tex", "a.gif");
+  const std::string name = GENERATE("a.html", "a.svg", "a.png", "a.tex", "a.gif", "a.pdf", "a.ipe");
   const std::string first = render(pushTrace(), name).bytes;
   CHECK(first.size() > 1000);
   CHECK(first == render(pushTrace(), name).bytes);

@@ -1,9 +1,11 @@
 #include "runtime/draw/figure.h"
 #include "runtime/draw/lattice.h"
 #include "runtime/draw/recorder.h"
+#include "runtime/draw/tiles.h"
 
 #include <catch2/catch.hpp>
 
+#include <numeric>
 #include <random>
 
 namespace amb::picture {
@@ -143,9 +145,11 @@ TEST_CASE("the cells of hexagons cover the plane, each with its own nodes") {
       for (int y = 1 - l; y <= l; ++y)
         if (const int z = 1 - x - y; z >= 1 - l && z <= l)
           pose.amoebots.push_back({middle + Node{x + 7, y - 3}, middle + Node{x + 7, y - 3}});
-  const Tiling tiling = fitTiling({GENERATE("Hexagon", "Track"), l}, pose);
-  CHECK(fullCells(tiling, pose).size() == 3);
-  CHECK(fullCells({"Hexagon", l}, pose).empty());
+  Members all(pose.amoebots.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Tiling tiling = fitTiling({GENERATE("Hexagon", "Track"), l}, pose, all);
+  CHECK(fullCells(tiling, pose, all).size() == 3);
+  CHECK(fullCells({"Hexagon", l}, pose, all).empty());
 }
 
 TEST_CASE("a hull counts and visits the same nodes") {
@@ -195,7 +199,7 @@ TEST_CASE("modules that trade amoebots are told apart by their cells again") {
   }
   modules.regroup(pose);
   Step step;
-  modules.addTiles(pose, step);
+  addTiles(modules, pose, step);
   REQUIRE(step.overview.tiles.size() == 2);
   CHECK(step.overview.tiles[0].before[0] == Node{3, 3});
   CHECK(step.overview.tiles[1].before[0] == Node{7, 3});

@@ -23,6 +23,11 @@ inline std::string pushTrace(int numRounds = 2, const std::string &notes = "") {
   return traceOf(R"("amoebots":[[0,0],[1,0]])" + notes, rounds);
 }
 
+/// It would end or escape from a text in HTML, XML and TeX, and clear a terminal.
+inline constexpr std::string_view kHostileNotes =
+    R"(,"marks":[{"amoebots":[1],"color":"#12ab34","label":"</text>&}\\input{x}%$#^_~\u001b[2J"},)"
+    R"({"amoebots":[0],"label":"é ð α → 漢 😀 \u0000 <!-- \"`--"}])";
+
 /// `count` contracted amoebots in a row, as a header's field.
 inline std::string rowOf(int count) {
   std::string text = R"("amoebots":[[0,0])";
@@ -31,21 +36,27 @@ inline std::string rowOf(int count) {
   return text + ']';
 }
 
-struct Rendered : CommandResult {
+struct Drawn : CommandResult {
   /// Empty if no file was written.
   std::string bytes;
 };
 
 /// `amb render` on a trace, into the file `name`.
-inline Rendered render(const std::string &trace, const std::string &name,
-                       std::vector<std::string> options = {}) {
+inline Drawn render(const std::string &trace, const std::string &name,
+                    std::vector<std::string> options = {}, const std::string &input = "run.jsonl") {
   const TemporaryFolder folder;
-  folder.write("run.jsonl", trace);
-  options.insert(options.begin(), {"render", "run.jsonl", "-o", name});
-  Rendered result{runAmbIn(folder, options)};
+  folder.write(input, trace);
+  options.insert(options.begin(), {"render", input, "-o", name});
+  Drawn result{runAmbIn(folder, options)};
   if (folder.has(name))
     result.bytes = folder.read(name);
   return result;
+}
+
+/// `amb render` on a script.
+inline Drawn renderScript(const std::string &script, const std::string &name,
+                          std::vector<std::string> options = {}) {
+  return render(script, name, std::move(options), "run.amb");
 }
 
 /// `amb show` on a trace.

@@ -8,6 +8,25 @@
 
 namespace amb {
 
+namespace {
+
+std::vector<Quote> quotesOf(const Diagnostic &diagnostic, const Sources &sources) {
+  std::vector<Quote> quotes;
+  const auto add = [&](Span span, const std::string &note) {
+    const SourceFile &file = sources[span.file];
+    const std::uint32_t line = file.position(span.begin).line;
+    std::string_view text = file.lineText(line);
+    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+    quotes.push_back({file.path(), line, abridged(text, 200), note});
+  };
+  add(diagnostic.span, {});
+  for (const Note &note : diagnostic.notes)
+    add(note.span, note.message);
+  return quotes;
+}
+
+} // namespace
+
 Problem problemOf(const Diagnostic &diagnostic, const Sources &sources) {
   const SourceFile &file = sources[diagnostic.span.file];
   const auto [line, column] = file.position(diagnostic.span.begin);
@@ -18,7 +37,8 @@ Problem problemOf(const Diagnostic &diagnostic, const Sources &sources) {
           std::uint32_t(column),
           diagnostic.help,
           render(diagnostic, sources, false),
-          render(diagnostic, sources, true)};
+          render(diagnostic, sources, true),
+          quotesOf(diagnostic, sources)};
 }
 
 Failure failureOf(const Diagnostics &diagnostics, const Sources &sources) {

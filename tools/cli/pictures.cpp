@@ -14,27 +14,6 @@ namespace {
               fmt::format("`{}` takes {}, not `{}`", option, wanted, *arguments.get(option)));
 }
 
-/// Reads `3`, `1/2` or `0.25`, with up to nine digits in each number.
-std::optional<Fraction> parseFraction(llvm::StringRef text) {
-  const auto digits = [](llvm::StringRef part) -> std::optional<std::int64_t> {
-    std::uint32_t value = 0;
-    return part.size() > 9 || part.getAsInteger(10, value) ? std::nullopt : std::optional(value);
-  };
-  const std::size_t mark = text.find_first_of("/.");
-  const auto first = mark == 0 && text[0] == '.' ? 0 : digits(text.take_front(mark));
-  if (mark == text.npos)
-    return first ? std::optional(Fraction(*first, 1)) : std::nullopt;
-  const auto second = digits(text.drop_front(mark + 1));
-  if (!first || !second || (text[mark] == '/' && second == 0))
-    return std::nullopt;
-  if (text[mark] == '/')
-    return Fraction(*first, *second);
-  std::int64_t scale = 1;
-  for (std::size_t place = mark + 1; place < text.size(); ++place)
-    scale *= 10;
-  return Fraction(*first * scale + *second, scale);
-}
-
 std::optional<Fraction> fractionOf(const Arguments &arguments, std::string_view option,
                                    std::string_view wanted) {
   const std::optional<std::string> text = arguments.get(option);
@@ -44,22 +23,24 @@ std::optional<Fraction> fractionOf(const Arguments &arguments, std::string_view 
   return fraction;
 }
 
-std::optional<Node> aroundOf(const Arguments &arguments) {
-  const std::optional<std::string> text = arguments.get("--around");
+/// The library judges a text that is no node.
+std::optional<std::variant<Node, std::string>> aroundOf(const Arguments &arguments) {
+  std::optional<std::string> text = arguments.get("--around");
   if (!text)
     return std::nullopt;
   const auto [x, y] = llvm::StringRef(*text).trim("( )").split(',');
   Node node;
   if (x.trim().getAsInteger(10, node.x) || y.trim().getAsInteger(10, node.y))
-    refuse(arguments, "--around", "a node, such as 12,-3");
+    return std::move(*text);
   return node;
 }
 
 } // namespace
 
 RenderOptions renderOptionsOf(const Arguments &arguments, Console &console) {
-  return {.round = arguments.integer("--round"),
+  return {.round = arguments.get("--round"),
           .time = fractionOf(arguments, "--time", "a fraction from 0 to 1, such as 1/2"),
+          .panels = arguments.get("--panels"),
           .from = arguments.integer("--from"),
           .to = arguments.integer("--to"),
           .every = arguments.integer("--every"),
@@ -72,6 +53,8 @@ RenderOptions renderOptionsOf(const Arguments &arguments, Console &console) {
           .plain = arguments.has("--plain"),
           .speed = fractionOf(arguments, "--speed", "rounds per second, 1/20 or more"),
           .width = arguments.integer("--width"),
+          .scale = arguments.get("--scale"),
+          .texLabels = arguments.has("--tex-labels"),
           .run = runOptionsOf(arguments, console)};
 }
 
@@ -81,13 +64,18 @@ std::vector<Option> pictureOptions(std::initializer_list<std::string_view> names
        .help = "A script, a trace, a file of AmoebotSim or a shape",
        .required = true},
       defineOption(),
-      {"--round", "N", "Draw the structure after this round, or its fault; 0 is the start"},
+      {"--round", "N",
+       "Draw the structure after this round, or its fault; 0 is the start. `last` is the end, and "
+       "`weakest` the least stable round"},
       {"--time", "T", "With `--round`: draw this moment of the round, from 0 to 1, such as 1/2"},
+      {"--panels", "LIST",
+       "Draw these moments, such as `0,1@1/2,last`; with `1:0,2:last`, each of one input"},
       {"--from", "N", "Start with this round"},
       {"--to", "N", "End with this round"},
       {"--every", "N", "In a strip, draw only every Nth round"},
       {"--columns", "N", "In a strip, put this many panels in a row"},
-      {"--around", "X,Y", "Draw only the neighbourhood of this node"},
+      {"--around", "X,Y",
+       "Draw only the neighbourhood of this node, or with `weakest` of the weakest cut's bonds"},
       {"--radius", "N",
        "The size of that neighbourhood, by default 10; alone, it is around the fault or the "
        "middle"},
@@ -99,6 +87,8 @@ std::vector<Option> pictureOptions(std::initializer_list<std::string_view> names
        .help = "The colours, by default those of the paper",
        .choices = paletteNames()},
       {"--plain", "", "Leave out the grid, the captions and the message of a fault"},
+      {"--scale", "LENGTH", "The length of a grid step, such as `3mm`"},
+      {"--tex-labels", "", "Let TeX set the run's labels and captions, in a .tex or .ipe file"},
       {"--speed", "N", "Rounds per second in an animation, such as 4 or 1/2"},
       {"--stability", "", "Show the stability figures and draw the weakest cut"},
       effortOption()};

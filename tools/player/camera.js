@@ -47,6 +47,34 @@ export class Camera {
     this.pan(right, down);
   }
 
+  /** Zooms in on those of `points` that are in view, and keeps at least one there.
+   * @param {number} factor @param {Float64Array} points x and y of each */
+  closeIn(factor, points) {
+    const before = this.boxAround(points);
+    if (before) this.centre([(before[0] + before[2]) / 2, (before[1] + before[3]) / 2]);
+    this.zoom(factor);
+    if (!before || this.boxAround(points)) return;
+    /** @param {number} at */
+    const distance = (at) => Math.hypot(points[at] - this.x, points[at + 1] - this.y);
+    let nearest = 0;
+    for (let at = 2; at < points.length; at += 2)
+      if (distance(at) < distance(nearest)) nearest = at;
+    this.centre([points[nearest], points[nearest + 1]]);
+  }
+
+  /** Left, bottom, right and top of the points in view, if any are. @param {Float64Array} points */
+  boxAround(points) {
+    const [across, up] = [this.width / 2 / this.scale, this.height / 2 / this.scale];
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < points.length; at += 2) {
+      const [x, y] = [points[at], points[at + 1]];
+      if (Math.abs(x - this.x) > across || Math.abs(y - this.y) > up) continue;
+      [left, right] = [Math.min(left, x), Math.max(right, x)];
+      [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
+    }
+    return left <= right ? [left, bottom, right, top] : undefined;
+  }
+
   /** @param {number} x */
   left(x) {
     return this.width / 2 + (x - this.x) * this.scale;

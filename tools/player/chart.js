@@ -5,7 +5,9 @@ import { INSTANT } from "./timeline.js";
 /** Half the scrubber's knob, so that both have a position at the same place. */
 const INSET = 8;
 
-/** @typedef {{from: number, to: number, lower: number, upper: number}} Span */
+/** @typedef {{from: number, to: number, lower: number, upper: number, text: string}} Span */
+
+const NO_SPAN = { from: 0, to: 0, lower: 0, upper: 0, text: "1" };
 
 /** @param {import("./recording.js").Measure} measure */
 export function measureText(measure) {
@@ -27,10 +29,15 @@ export class Chart {
         const round = timeline.firstRound + index;
         const [lower, upper] = [fractionValue(measure[0]), fractionValue(measure[1])];
         const [from, to] = [timeline.startOf(round), timeline.startOf(round + rounds)];
-        return [{ from, to, lower, upper }];
+        return [{ from, to, lower, upper, text: measure[1] }];
       });
     this.local = spansOf(stability.local, 1);
     this.global = spansOf(stability.global, 0);
+  }
+
+  /** The value at the top of a plot, whose bottom is 0. @param {"local" | "global"} kind */
+  highest(kind) {
+    return this[kind].reduce((most, span) => (span.upper > most.upper ? span : most), NO_SPAN);
   }
 
   /** The position of the weakest round or structure. @param {"local" | "global"} kind */
@@ -60,9 +67,10 @@ export class Chart {
       top + this.canvas.clientHeight / 2 - 5,
       this.canvas.clientHeight / 2 - 12,
     ];
-    const most = spans.reduce((value, span) => Math.max(value, span.upper), 0);
+    const most = this.highest(kind).upper;
     context.fillStyle = "#e2e5ea";
-    context.fillRect(INSET, bottom, this.canvas.clientWidth - 2 * INSET, 1);
+    for (const y of [bottom, bottom - height])
+      context.fillRect(INSET, y, this.canvas.clientWidth - 2 * INSET, 1);
     context.strokeStyle = context.fillStyle = getComputedStyle(this.canvas).getPropertyValue(
       `--${kind}`,
     );

@@ -2,11 +2,13 @@
 import { STEP_X, STEP_Y } from "./geometry.js";
 
 /**
- * Nodes are pairs of numbers in a row, and an amoebot has two of them.
+ * Nodes are pairs of numbers in a row, and an amoebot has two of them. Colours and labels are those
+ * of the amoebots, and then of the objects.
  * @typedef {{ends: Int32Array, colors: Int32Array, labels: Int32Array, objects: Int32Array}} Pose
- * @typedef {{amoebots: Int32Array, color: number, label: number}} Paint
+ * @typedef {{bodies: Int32Array, color: number, label: number}} Paint
  * @typedef {{ids: Int32Array, shifts: Int32Array, carried: Uint8Array}} Movers
- * @typedef {{action: number, color: number, corners: Int32Array, shifts: Int32Array}} Tile
+ * @typedef {{corners: Int32Array, shifts: Int32Array}} Polygon
+ * @typedef {{action: number, color: number, isPiece: boolean} & Polygon} Tile
  * @typedef {{tiles: Tile[], loose: Int32Array}} Overview
  * @typedef {object} Step
  * @property {Paint[]} paints
@@ -98,7 +100,7 @@ export class Decoder {
   tiles() {
     const last = [0, 0, 0, 0];
     return Array.from({ length: this.number() }, () => {
-      const [action, color] = [this.number(), this.number()];
+      const [action, color, isPiece] = [this.number(), this.number(), this.number() > 0];
       const corners = new Int32Array(2 * TILE_CORNERS);
       const shifts = new Int32Array(2 * TILE_CORNERS);
       for (let at = 0; at < corners.length; at += 2) {
@@ -107,7 +109,7 @@ export class Decoder {
         shifts[at] = last[2] += this.number();
         shifts[at + 1] = last[3] += this.number();
       }
-      return { action, color, corners, shifts };
+      return { action, color, isPiece, corners, shifts };
     });
   }
 
@@ -115,7 +117,7 @@ export class Decoder {
   step() {
     return {
       paints: Array.from({ length: this.number() }, () => ({
-        amoebots: this.list(),
+        bodies: this.list(),
         color: this.number(),
         label: this.number(),
       })),

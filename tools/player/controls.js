@@ -12,13 +12,19 @@ const KEY_NAMES = new Map([
   ["ArrowRight", "→"],
 ]);
 
+function toggleHelp() {
+  const dialog = /** @type {HTMLDialogElement} */ (element("keys"));
+  if (dialog.open) dialog.close();
+  else dialog.showModal();
+}
+
 /**
  * @typedef {[key: string, button: string, act: () => void]} Control
  * @param {import("./player.js").Player} player @param {(by: number) => void} changeSpeed
  * @returns {[meaning: string, ...controls: Control[]][]}
  */
 function controlsOf(player, changeSpeed) {
-  const { camera, timeline, chart, data } = player;
+  const { timeline, chart, data } = player;
   /** @param {number} eighths */
   const nudge = (eighths) => player.seek((Math.round(player.position * 8) + eighths) / 8);
   return [
@@ -37,15 +43,15 @@ function controlsOf(player, changeSpeed) {
     ["slower, faster", ["[", "", () => changeSpeed(-1)], ["]", "", () => changeSpeed(1)]],
     [
       "zoom out, in",
-      ["-", "zoom-out", () => camera.zoom(1 / ZOOM_STEP)],
-      ["+", "zoom-in", () => camera.zoom(ZOOM_STEP)],
+      ["-", "zoom-out", () => player.zoom(1 / ZOOM_STEP)],
+      ["+", "zoom-in", () => player.zoom(ZOOM_STEP)],
     ],
     [
       "pan",
-      ["W", "", () => camera.pan(0, PAN_STEP)],
-      ["A", "", () => camera.pan(PAN_STEP, 0)],
-      ["S", "", () => camera.pan(0, -PAN_STEP)],
-      ["D", "", () => camera.pan(-PAN_STEP, 0)],
+      ["W", "", () => player.pan(0, PAN_STEP)],
+      ["A", "", () => player.pan(PAN_STEP, 0)],
+      ["S", "", () => player.pan(0, -PAN_STEP)],
+      ["D", "", () => player.pan(-PAN_STEP, 0)],
     ],
     ["show everything", ["0", "fit", () => player.fit()]],
     ["follow", ["F", "follow", () => player.setFollowing(!player.following)]],
@@ -58,10 +64,7 @@ function controlsOf(player, changeSpeed) {
     ["weakest cut on or off", ["U", "cut", () => (player.showsCut = !player.showsCut)]],
     ["tiles or amoebots", ["T", "tiles", () => (player.tiles = data.tiled && !player.tiles)]],
     ["colour-blind palette", ["C", "palette", () => player.nextPalette()]],
-    [
-      "this list",
-      ["?", "help", () => /** @type {HTMLDialogElement} */ (element("keys")).showModal()],
-    ],
+    ["this list", ["?", "help", toggleHelp]],
   ];
 }
 
@@ -76,9 +79,13 @@ function bindSpeed(player) {
     select.selectedIndex = clamp(select.selectedIndex + by, 0, speeds.length - 1);
     player.speed = speeds[select.selectedIndex];
   };
+  // After a choice with the mouse the keys are the player's again; the keyboard keeps its place.
+  let byPointer = false;
+  select.onpointerdown = () => (byPointer = true);
+  select.onkeydown = () => (byPointer = false);
   select.onchange = () => {
     change(0);
-    select.blur();
+    if (byPointer) select.blur();
   };
   return change;
 }
@@ -98,8 +105,20 @@ function bindScrubber(player) {
   };
 }
 
+/** A click takes the focus from any control and gives it to the page, so that the keys are the
+ * player's. @param {MouseEvent} event */
+function dropFocus(event) {
+  event.preventDefault();
+  window.focus();
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+}
+
 /** @param {import("./player.js").Player} player */
 export function bindControls(player) {
+  // The list's text fills its dialog, so a click on the dialog itself is one beside it.
+  element("keys").onclick = ({ target }) => {
+    if (target === element("keys") || target === element("close-keys")) toggleHelp();
+  };
   bindScrubber(player);
   /** @type {Map<string, () => void>} */
   const byKey = new Map();
@@ -116,8 +135,7 @@ export function bindControls(player) {
       byKey.set(key, perform);
       if (!button) continue;
       element(button).onclick = perform;
-      // A click leaves the focus alone, so that Space goes on meaning "play".
-      element(button).onmousedown = (event) => event.preventDefault();
+      element(button).onmousedown = dropFocus;
     }
   }
   document.onkeydown = (event) => {
@@ -125,7 +143,8 @@ export function bindControls(player) {
     const perform = byKey.get(key) ?? byKey.get(key.toUpperCase());
     const focused = document.activeElement;
     const isTaken =
-      focused?.closest("dialog[open], select") || (key === " " && focused?.closest("button"));
+      (key !== "?" && (document.querySelector("dialog[open]") || focused?.closest("select"))) ||
+      (key === " " && focused?.closest("button"));
     const isShortcut =
       event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && key.length > 1);
     if (!perform || isTaken || isShortcut) return;

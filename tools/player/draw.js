@@ -1,8 +1,17 @@
 // Draws one moment of the run on the canvas.
 import { Action } from "./frame.js";
 import { opposite } from "./geometry.js";
-import { drawGrid, drawHighlight, drawLabel, drawWitness, tinted, traceTile } from "./overlays.js";
+import {
+  drawGrid,
+  drawHighlight,
+  drawLabel,
+  drawParties,
+  drawWitness,
+  tinted,
+  traceTile,
+} from "./overlays.js";
 import { PixelPen } from "./pixel_pen.js";
+import { drawPlaceColors, drawPlaceOutlines } from "./scenery.js";
 import { VectorPen } from "./vector_pen.js";
 
 /** Above this many sites in view, they are stamped into the pixels. */
@@ -19,10 +28,12 @@ const MOST_LABELS = 300;
  * @property {import("./frame.js").Frame} frame
  * @property {import("./timeline.js").Moment} moment
  * @property {Float64Array} places of the sites, in the plane
- * @property {import("./recording.js").Palette} palette
+ * @property {import("./recording.js").Roles} palette
+ * @property {string[]} marks the script's own colours
  * @property {boolean} tiles
- * @property {Int32Array} cut the ends of its rows
- * @property {number[]} marked sites to put a ring around
+ * @property {{rows: Int32Array, bonds: Int32Array}} cut
+ * @property {number} selected an amoebot, or -1
+ * @property {number} hovered a site, or -1
  */
 
 export class Painter {
@@ -64,6 +75,7 @@ export class Painter {
       this.pixel.clear(camera.scale < SHAPES_FROM);
     }
     const witness = moment.atFault ? data.witness : null;
+    drawPlaceColors(pen, this, shot);
     if (!shot.tiles) this.drawCut(pen, shot, palette.cut, data.sizes.halo);
     if (witness) drawHighlight(pen, camera, witness, palette.highlight, data.sizes.halo);
     if (camera.scale >= BONDS_FROM && !shot.tiles) this.drawBonds(pen, shot, sites);
@@ -77,11 +89,11 @@ export class Painter {
       this.drawCut(vector, shot, palette.cut, data.sizes.object);
       if (witness) drawHighlight(vector, camera, witness, palette.highlight, data.sizes.object);
     }
+    this.drawWeakBonds(shot);
+    drawPlaceOutlines(this, shot);
     if (witness) drawWitness(vector, camera, witness, palette.witness);
-    vector.use(palette.arrow, 2.5);
-    for (const site of shot.marked) {
-      vector.ring(this.screen[2 * site], this.screen[2 * site + 1], 0.3 * camera.scale + 4);
-    }
+    if (witness) drawParties(vector, camera, witness);
+    this.drawRings(shot);
     if (data.labels.length > 1) this.drawLabels(shot);
     vector.finish();
   }
@@ -113,11 +125,11 @@ export class Painter {
 
   /** @param {import("./vector_pen.js").Pen} pen @param {Shot} shot
    * @param {string} color @param {number} width */
-  drawCut(pen, { cut, frame }, color, width) {
+  drawCut(pen, { cut: { rows }, frame }, color, width) {
     pen.use(color, width * this.camera.scale);
-    for (let at = 0; at < cut.length; at += 4) {
-      for (let x = cut[at]; x <= cut[at + 2]; x++) {
-        const site = frame.siteAt(x, cut[at + 1]);
+    for (let at = 0; at < rows.length; at += 4) {
+      for (let x = rows[at]; x <= rows[at + 2]; x++) {
+        const site = frame.siteAt(x, rows[at + 1]);
         if (site >= 0) pen.dot(this.screen[2 * site], this.screen[2 * site + 1]);
       }
     }
@@ -127,10 +139,11 @@ export class Painter {
   drawBonds(pen, { frame, moment, palette }, sites) {
     pen.use(palette.bond, this.data.sizes.bond * this.camera.scale);
     for (const site of sites) {
-      if (frame.isSpare(site)) continue;
+      if (frame.isSpare(site) || frame.isObstacle(site)) continue;
       for (let direction = 0; direction < 3; direction++) {
         const other = frame.neighbourOf(site, direction);
         if (other < 0 || frame.bodyOf(other) === frame.bodyOf(site)) continue;
+        if (frame.isObstacle(other)) continue;
         if (!moment.resting && frame.isReleased(site, direction, other)) continue;
         this.join(pen, frame.holderOf(site, direction), frame.holderOf(other, opposite(direction)));
       }
@@ -138,11 +151,16 @@ export class Painter {
   }
 
   /** @param {import("./vector_pen.js").Pen} pen @param {Shot} shot @param {Int32Array} sites */
-  drawObjects(pen, { frame, palette }, sites) {
+  drawObjects(pen, { frame, palette, marks }, sites) {
     const { scale } = this.camera;
-    pen.use(palette.object, scale * (scale < SHAPES_FROM ? 1 : this.data.sizes.object));
+    let inUse = "";
     for (const site of sites) {
       if (site < 2 * frame.numAmoebots) continue;
+      const role = frame.isObstacle(site) ? "obstacle" : "object";
+      const own = frame.colors[frame.bodyOf(site)];
+      const color = own > 0 ? marks[own] : palette[role];
+      const width = scale * (scale < SHAPES_FROM ? 1 : this.data.sizes[role]);
+      if (color !== inUse) pen.use((inUse = color), width);
       pen.dot(this.screen[2 * site], this.screen[2 * site + 1]);
       for (let direction = 0; direction < 3 && scale >= SHAPES_FROM; direction++) {
         const other = frame.neighbourOf(site, direction);
@@ -152,10 +170,10 @@ export class Painter {
   }
 
   /** @param {Shot} shot @param {number} action @param {number} color an index */
-  colorOf({ moment, palette, tiles }, action, color) {
+  colorOf({ moment, palette, marks, tiles }, action, color) {
     if (!moment.resting && action === Action.EXPAND) return palette.expanding;
     if (!moment.resting && action === Action.CONTRACT) return palette.contracting;
-    return color > 0 ? this.data.colors[color] : tiles ? palette.tile : palette.amoebot;
+    return color > 0 ? marks[color] : tiles ? palette.tile : palette.amoebot;
   }
 
   /** The amoebots to draw, by their action and their own colour.
@@ -185,7 +203,7 @@ export class Painter {
    * @param {import("./vector_pen.js").Pen} pen @param {Shot} shot @param {Int32Array} sites */
   drawAmoebots(pen, shot, sites) {
     const { scale } = this.camera;
-    const { sizes, colors } = this.data;
+    const { sizes } = this.data;
     const bulk = scale < SHAPES_FROM ? 1 : shot.tiles ? 2 * sizes.tilePadding : 0;
     this.groupsOf(shot, sites).forEach((ids, key) => {
       const own = key >> 2;
@@ -195,22 +213,76 @@ export class Painter {
       if (scale >= SHAPES_FROM) for (const id of ids) this.join(pen, 2 * id, 2 * id + 1);
       pen.use(color, scale * (bulk || sizes.node));
       this.drawEnds(pen, ids);
-      if (own > 0 && plain !== colors[own] && !bulk) {
-        pen.use(colors[own], scale * sizes.core);
+      if (own > 0 && plain !== shot.marks[own] && !bulk) {
+        pen.use(shot.marks[own], scale * sizes.core);
         this.drawEnds(pen, ids);
       }
     });
   }
 
+  /** The bonds that hold the cut. Rings point out a few, and more if they are specks.
+   * @param {Shot} shot */
+  drawWeakBonds({ cut: { bonds }, frame, palette }) {
+    const { vector, screen, camera } = this;
+    const width = Math.max(this.data.sizes.weakBond * camera.scale, 2.5);
+    const hasRings = bonds.length / 3 <= (camera.scale < GRID_FROM ? 8 : 3);
+    for (let at = 0; at < bonds.length; at += 3) {
+      const [site, direction] = [frame.siteAt(bonds[at], bonds[at + 1]), bonds[at + 2]];
+      const other = site < 0 ? -1 : frame.neighbourOf(site, direction);
+      if (other < 0) continue;
+      const [from, to] = [
+        frame.holderOf(site, direction),
+        frame.holderOf(other, opposite(direction)),
+      ];
+      /** @type {(share: number) => import("./geometry.js").Point} */
+      const along = (share) => [
+        screen[2 * from] + share * (screen[2 * to] - screen[2 * from]),
+        screen[2 * from + 1] + share * (screen[2 * to + 1] - screen[2 * from + 1]),
+      ];
+      vector.use("#ffffff", 1.5 * width);
+      vector.line(...along(0.3), ...along(0.7));
+      vector.use(palette.weak, width);
+      vector.line(...along(0.3), ...along(0.7));
+      vector.use(palette.weak, 2);
+      if (hasRings) vector.ring(...along(0.5), Math.max(0.5 * camera.scale, 12));
+    }
+  }
+
+  /** Black in white, which shows on any colour. @param {Shot} shot */
+  drawRings({ selected, hovered, palette }) {
+    const { vector, screen, camera } = this;
+    /** @type {(sites: number[], width: number) => void} */
+    const ring = (sites, width) => {
+      for (const [color, more] of /** @type {const} */ ([
+        ["#ffffff", 4],
+        [palette.amoebot, 0],
+      ])) {
+        vector.use(color, width + more);
+        for (const site of sites)
+          vector.ring(screen[2 * site], screen[2 * site + 1], 0.3 * camera.scale + 4 + width);
+      }
+    };
+    if (hovered >= 0) ring([hovered], 1.5);
+    if (selected >= 0) ring([2 * selected, 2 * selected + 1], 3.5);
+  }
+
   /** @param {Shot} shot */
   drawTiles(shot) {
     const { context, camera, data } = this;
-    this.vector.use(shot.palette.outline, Math.max(0.05 * camera.scale, 0.8));
-    for (const tile of shot.frame.overviewAt(shot.moment.t).tiles) {
+    const { tiles } = shot.frame.overviewAt(shot.moment.t);
+    const width = Math.max(0.05 * camera.scale, 0.8);
+    // The pieces of a module cover the inner half of each other's rims, and all that is inside.
+    this.vector.use(shot.palette.outline, 2 * width);
+    for (const tile of tiles.filter(({ isPiece }) => isPiece)) {
+      traceTile(context, camera, tile, shot.moment.t, data.sizes.tilePadding);
+      context.stroke();
+    }
+    this.vector.use(shot.palette.outline, width);
+    for (const tile of tiles) {
       traceTile(context, camera, tile, shot.moment.t, data.sizes.tilePadding);
       context.fillStyle = tinted(this.colorOf(shot, tile.action, tile.color), data.sizes.tileTint);
       context.fill();
-      context.stroke();
+      if (!tile.isPiece) context.stroke();
     }
   }
 
@@ -219,14 +291,15 @@ export class Painter {
     const { screen, camera } = this;
     /** @type {Map<number, {x: number, y: number, count: number}>} */
     const sums = new Map();
-    frame.labels.forEach((label, id) => {
-      if (label === 0) return;
+    for (let site = 0; site < frame.numSites; site++) {
+      const label = frame.labels[frame.bodyOf(site)];
+      if (!label) continue;
       const sum = sums.get(label) ?? { x: 0, y: 0, count: 0 };
-      sum.x += screen[4 * id] + screen[4 * id + 2];
-      sum.y += screen[4 * id + 1] + screen[4 * id + 3];
-      sum.count += 2;
+      sum.x += screen[2 * site];
+      sum.y += screen[2 * site + 1];
+      sum.count++;
       sums.set(label, sum);
-    });
+    }
     const inView = [...sums]
       .map(([label, { x, y, count }]) => ({ label, x: x / count, y: y / count }))
       .filter(({ x, y }) => x > 0 && y > 0 && x < camera.width && y < camera.height);

@@ -1,6 +1,7 @@
 // One step with all that is needed to draw it.
 //
-// Amoebot `a` has the sites `2a` and `2a + 1`; the nodes of the objects follow.
+// Amoebot `a` has the sites `2a` and `2a + 1`; the nodes of the objects follow, and then those
+// of the obstacles.
 import { ROW_HEIGHT, STEP_X, STEP_Y, opposite } from "./geometry.js";
 
 export const Action = { REST: 0, RIDE: 1, EXPAND: 2, CONTRACT: 3 };
@@ -9,13 +10,14 @@ export class Frame {
   /**
    * @param {import("./coding.js").Pose} pose at the start of the step; it is copied
    * @param {import("./coding.js").Step} step
-   * @param {Int32Array[]} objects their nodes at the start of the run
+   * @param {Int32Array[]} objects their nodes at the start of the run, and then the obstacles'
    */
   constructor(pose, step, objects) {
     this.step = step;
     this.colors = pose.colors.slice();
     this.labels = pose.labels.slice();
-    this.numAmoebots = pose.colors.length;
+    this.numAmoebots = pose.ends.length / 4;
+    this.numBodies = pose.colors.length;
     this.numSites = objects.reduce((sum, nodes) => sum + nodes.length, pose.ends.length) / 2;
     this.nodes = new Int32Array(2 * this.numSites);
     this.shifts = new Int32Array(2 * this.numSites);
@@ -50,8 +52,8 @@ export class Frame {
     let at = pose.ends.length;
     objects.forEach((nodes, object) => {
       for (let index = 0; index < nodes.length; index++, at++) {
-        this.nodes[at] = nodes[index] + pose.objects[2 * object + (index & 1)];
-        this.shifts[at] = this.step.objects[2 * object + (index & 1)];
+        this.nodes[at] = nodes[index] + (pose.objects[2 * object + (index & 1)] ?? 0);
+        this.shifts[at] = this.step.objects[2 * object + (index & 1)] ?? 0;
         this.objectOf[(at - pose.ends.length) >> 1] = object;
       }
     });
@@ -73,10 +75,16 @@ export class Frame {
     return site < 2 * this.numAmoebots && site % 2 === 1 && !this.isExpanded(site >> 1);
   }
 
-  /** An amoebot's identity; objects are numbered on from there. @param {number} site */
+  /** An amoebot's identity; objects and obstacles are numbered on from there.
+   * @param {number} site */
   bodyOf(site) {
     const beyond = site - 2 * this.numAmoebots;
     return beyond < 0 ? site >> 1 : this.numAmoebots + this.objectOf[beyond];
+  }
+
+  /** @param {number} site */
+  isObstacle(site) {
+    return this.bodyOf(site) >= this.numBodies;
   }
 
   /** The site that moves the bond of `site` in `direction`.

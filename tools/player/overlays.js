@@ -4,7 +4,7 @@ import { ROW_HEIGHT, toPlane } from "./geometry.js";
 
 /**
  * @typedef {import("./camera.js").Camera} CameraOf
- * @typedef {import("./recording.js").Palette} Colors
+ * @typedef {import("./recording.js").Roles} Colors
  * @typedef {import("./recording.js").Witness} FaultShapes
  * @typedef {import("./vector_pen.js").VectorPen} PathPen
  */
@@ -59,7 +59,7 @@ export function traceTile(context, camera, { corners, shifts }, t, padding) {
 
 /** Each `size` numbers of `values`, as pixels.
  * @param {number[]} values @param {number} size @param {CameraOf} camera */
-function* onScreen(values, size, camera) {
+export function* onScreen(values, size, camera) {
   for (let at = 0; at < values.length; at += size) {
     yield values
       .slice(at, at + size)
@@ -103,6 +103,50 @@ export function drawWitness(pen, camera, witness, color) {
   drawWitnessMarks(pen, camera, witness);
   pen.use(color, width);
   drawWitnessMarks(pen, camera, witness);
+}
+
+/** The colours and the names of the two edges of a collision. */
+export const PARTIES = [
+  { name: "A", color: "#7a0f6e" },
+  { name: "B", color: "#1b1f27" },
+];
+
+/**
+ * Each of the two gets its own colour and its name, and a trail from the nodes that the message
+ * names. The names stand on opposite sides, since the two may lie on top of each other.
+ * @param {PathPen} pen @param {CameraOf} camera @param {FaultShapes} witness
+ */
+export function drawParties(pen, camera, witness) {
+  const { context } = pen;
+  const edges = [...onScreen(witness.edges, 4, camera)];
+  witness.parties.forEach(({ start }, index) => {
+    const { name, color } = PARTIES[index];
+    const [now, [before]] = [edges[index], onScreen(start, 4, camera)];
+    const [x, y] = [(now[0] + now[2]) / 2, (now[1] + now[3]) / 2];
+    const tagY = y + (index === 0 ? -1 : 1) * Math.max(0.85 * camera.scale, 26);
+    pen.use(color, 1.5);
+    context.setLineDash([3, 4]);
+    for (const end of [0, 2]) {
+      pen.ring(before[end], before[end + 1], 0.33 * camera.scale);
+      pen.line(before[end], before[end + 1], now[end], now[end + 1]);
+    }
+    pen.finish();
+    context.setLineDash([]);
+    pen.line(x, y, x, tagY);
+    const width = Math.max((index === 0 ? 0.17 : 0.09) * camera.scale, 3 - index);
+    for (const [ink, more] of /** @type {const} */ ([
+      ["#ffffff", 3],
+      [color, 0],
+    ])) {
+      pen.use(ink, width + more);
+      pen.line(now[0], now[1], now[2] + 0.01, now[3]);
+    }
+    pen.use(color, 22);
+    pen.dot(x, tagY);
+    Object.assign(context, { font: "bold 13px system-ui, sans-serif", textAlign: "center" });
+    pen.use("#ffffff", 1);
+    context.fillText(name, x, tagY + 4.5);
+  });
 }
 
 /** @param {PathPen} pen @param {string} text

@@ -1,7 +1,6 @@
 // The text around the canvas. Whatever comes from the run is set as text, never as markup.
 import { measureText } from "./chart.js";
-import { Action } from "./frame.js";
-import { DIRECTION_NAMES, STEP_X, STEP_Y } from "./geometry.js";
+import { PARTIES } from "./overlays.js";
 import { Phase } from "./timeline.js";
 
 /** @typedef {import("./player.js").Player} PlayerState */
@@ -17,42 +16,88 @@ export function create(tag, ...children) {
 }
 
 /** @param {string} id @param {string} text */
-function setText(id, text) {
+export function setText(id, text) {
   if (element(id).textContent !== text) element(id).textContent = text;
 }
 
 /** @param {number} count @param {string} noun */
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Empty if the page has the whole run. @param {PlayerState} player */
+function rangeText({ data, timeline }) {
+  const { round, phase } = timeline.infoOf(timeline.last);
+  const [first, last] = [timeline.firstRound, phase === Phase.END ? round - 1 : round];
+  if (first === 1 && last >= data.numRounds) return "";
+  return first === last
+    ? `; only round ${first} is shown`
+    : `; rounds ${first} to ${last} are shown`;
+}
+
+/** @param {string} color @param {string} text */
+function swatchOf(color, text = "") {
+  const swatch = create("i", text);
+  swatch.style.background = color;
+  return swatch;
+}
+
 /** @param {import("./recording.js").Data} data */
-export function showRun(data) {
-  document.title = `${data.title} – amb`;
-  setText("title", data.title);
-  setText("verdict", data.witness?.kind ?? (data.message ? "error" : "valid"));
-  element("verdict").classList.toggle("wrong", data.message !== "");
-  setText(
-    "summary",
-    `${counted(data.numAmoebots, "amoebot")}, ${counted(data.numRounds, "round")}`,
+function showStoppage({ stoppage, witness }) {
+  if (!stoppage) return;
+  const [blamed] = stoppage.lines;
+  const place = blamed && !witness ? `${blamed.file}:${blamed.line}: ` : "";
+  const when = stoppage.isRecorded ? "" : "After the rounds that are shown: ";
+  setText("message", when + place + stoppage.message);
+  element("parties").append(
+    ...(witness?.parties ?? []).map(({ text }, index) =>
+      create("li", swatchOf(PARTIES[index].color, PARTIES[index].name), " ", text),
+    ),
   );
-  setText("message", data.message);
-  element("show-fault").hidden = !data.witness;
-  element("tiles").hidden = !data.tiled;
-  element("source").hidden = data.chains.length <= 1;
-  element("stability").hidden = !data.stability;
+  element("blamed").append(
+    ...stoppage.lines.map(({ file, line, note, text }) =>
+      lineItem(`${file}:${line}${note && `: ${note}`}`, text),
+    ),
+  );
 }
 
 /** @param {PlayerState} player */
-export function showLegend({ data, palette, recording }) {
-  const roles = ["amoebot", "expanding", "contracting", "bond"];
-  if (recording.objects.length > 0) roles.push("object");
-  if (data.stability) roles.push("cut");
-  if (data.witness) roles.push("highlight");
-  element("legend").replaceChildren(
-    ...roles.map((role) => {
-      const swatch = create("i");
-      swatch.style.background = palette[role];
-      return create("li", swatch, { highlight: "witness", cut: "weakest cut" }[role] ?? role);
-    }),
+export function showRun(player) {
+  const { data, chart } = player;
+  document.title = `${data.title} – amb`;
+  setText("title", data.title);
+  setText("verdict", data.stoppage?.verdict ?? "valid");
+  element("verdict").classList.toggle("wrong", data.stoppage !== null);
+  const counts = `${counted(data.numAmoebots, "amoebot")}, ${counted(data.numRounds, "round")}`;
+  setText("summary", counts + rangeText(player));
+  showStoppage(data);
+  element("show-fault").hidden = !data.witness;
+  element("tiles").hidden = !data.tiled;
+  element("source").hidden = data.chains.length <= 1 && !data.stoppage?.lines.length;
+  element("stability").hidden = !chart;
+  for (const kind of /** @type {const} */ (["local", "global"]))
+    setText(`${kind}-scale`, chart?.highest(kind).text ?? "");
+}
+
+/** Says which cut is drawn, if any.
+ * @param {PlayerState} player @param {import("./timeline.js").Moment} moment */
+function cutText({ timeline }, { step, resting }) {
+  if (resting) return "weakest cut of the structure (expansion)";
+  return `weakest cut of round ${timeline.infoOf(step).round} (local)`;
+}
+
+/** @param {PlayerState} player @param {import("./timeline.js").Moment} moment
+ * @param {boolean} hasCut */
+export function showLegend(player, moment, hasCut) {
+  const { data, palette, recording } = player;
+  const entries = ["amoebot", "expanding", "contracting", "bond"].map((role) => [role, role]);
+  if (recording.objects.length > 0) entries.push(["object", "object"]);
+  if (recording.obstacles.length > 0) entries.push(["obstacle", "obstacle"]);
+  if (data.witness) entries.push(["highlight", "witness"]);
+  if (hasCut) entries.push(["cut", cutText(player, moment)], ["weak", "its bonds"]);
+  const [legend, key] = [element("legend"), `${palette.name} ${entries}`];
+  if (legend.dataset.key === key) return;
+  legend.dataset.key = key;
+  legend.replaceChildren(
+    ...entries.map(([role, text]) => create("li", swatchOf(palette.roles[role]), text)),
   );
 }
 
@@ -65,21 +110,29 @@ function timeText({ data, timeline }, moment) {
   return `t = ${moment.t.toFixed(2)}`;
 }
 
-/** @param {PlayerState} player @param {number} step */
-function showSource({ data, timeline }, step) {
-  const chain = element("chain");
-  const info = timeline.infoOf(step);
+/** @param {string} place @param {string} text */
+const lineItem = (place, text) => create("li", create("small", place), create("code", text));
+
+/** The lines that led to a round, and at a failure those to blame.
+ * @param {PlayerState} player @param {import("./timeline.js").Moment} moment */
+function showSource({ data, timeline, position }, moment) {
+  const { stoppage, witness } = data;
+  const info = timeline.infoOf(moment.about);
   const caption = data.captions[info.caption];
-  setText("source-title", `Round ${info.round}${caption && `: ${caption}`}`);
+  const isAtFault = witness ? info.round >= witness.round : position >= timeline.end;
+  const blames = Boolean(stoppage?.isRecorded && stoppage.lines.length > 0 && isAtFault);
+  // An error in the script, or a bad start, is in no round.
+  const isInRound = info.phase !== Phase.END && !(blames && !witness);
+  const next = position === 0 ? " (next)" : "";
+  element("round-source").hidden = !isInRound;
+  element("blame").hidden = !blames;
+  setText("source-title", `Round ${info.round}${next}${caption && `: ${caption}`}`);
+  const chain = element("chain");
   if (chain.dataset.index === String(info.chain)) return;
   chain.dataset.index = String(info.chain);
   chain.replaceChildren(
     ...data.chains[info.chain].map(({ file, line, within, text }) =>
-      create(
-        "li",
-        create("small", `${file}:${line}${within && ` in ${within}`}`),
-        create("code", text),
-      ),
+      lineItem(`${file}:${line}${within && ` in ${within}`}`, text),
     ),
   );
 }
@@ -93,7 +146,7 @@ export function showMoment(player, moment) {
   const label = position > 0 && caption > 0 ? ` · ${data.captions[caption]}` : "";
   setText("time", timeText(player, moment) + label);
   /** @type {HTMLInputElement} */ (element("scrubber")).value = String(position);
-  element("fault").hidden = data.message === "" || position < timeline.end;
+  element("fault").hidden = !data.stoppage || (data.stoppage.isRecorded && position < timeline.end);
   const pressed = {
     play: player.playing,
     follow: player.following,
@@ -103,50 +156,10 @@ export function showMoment(player, moment) {
   };
   for (const [id, value] of Object.entries(pressed))
     element(id).setAttribute("aria-pressed", `${value}`);
-  showSource(player, moment.about);
+  showSource(player, moment);
   if (data.stability) {
     const structure = timeline.infoOf(moment.step).round - timeline.firstRound;
     setText("local", measureText(data.stability.local[shown - timeline.firstRound]));
     setText("global", measureText(data.stability.global[structure]));
   }
-}
-
-/** @param {number} x @param {number} y */
-const nodeText = (x, y) => `(${+x.toFixed(2)}, ${+y.toFixed(2)})`;
-
-/** What the tooltip says about `site`.
- * @param {import("./recording.js").Data} data @param {import("./frame.js").Frame} frame
- * @param {import("./timeline.js").Moment} moment @param {number} site */
-export function describe(data, frame, moment, site) {
-  const id = frame.bodyOf(site);
-  const here = nodeText(...frame.gridAt(site, moment.t));
-  if (id >= frame.numAmoebots) {
-    const index = id - frame.numAmoebots;
-    return `object ${data.objectNames[index] || index}\n${here}`;
-  }
-  const there = nodeText(...frame.gridAt(site ^ 1, moment.t));
-  const lines = [`amoebot ${id}`, here === there ? here : `${here} and ${there}`];
-  const [x, y, frontX, frontY] = frame.shifts.subarray(4 * id, 4 * id + 4);
-  const action = moment.resting ? Action.REST : frame.actions[id];
-  if (action === Action.EXPAND) {
-    const toward = STEP_X.findIndex(
-      (step, dir) => step === frontX - x && STEP_Y[dir] === frontY - y,
-    );
-    lines.push(`expands toward ${DIRECTION_NAMES[toward]}`);
-  }
-  if (action === Action.CONTRACT) lines.push("contracts");
-  if (action === Action.RIDE) lines.push(`moves by ${nodeText(x, y)}`);
-  if (frame.labels[id] > 0) lines.push(data.labels[frame.labels[id]]);
-  return lines.join("\n");
-}
-
-/** @param {string} text empty to hide it @param {import("./geometry.js").Point} pointer */
-export function showTooltip(text, [left, top]) {
-  const [tooltip, stage] = [element("tooltip"), element("stage")];
-  tooltip.hidden = text === "";
-  if (tooltip.hidden) return;
-  setText("tooltip", text);
-  tooltip.style.left = `${Math.min(left + 16, stage.clientWidth - tooltip.offsetWidth - 6)}px`;
-  const below = top + 18 + tooltip.offsetHeight < stage.clientHeight;
-  tooltip.style.top = `${below ? top + 18 : top - 12 - tooltip.offsetHeight}px`;
 }

@@ -3,7 +3,8 @@ import { Camera } from "./camera.js";
 import { Chart } from "./chart.js";
 import { Painter } from "./draw.js";
 import { clamp } from "./geometry.js";
-import { describe, element, showLegend, showMoment, showTooltip } from "./panels.js";
+import { element, showLegend, showMoment } from "./panels.js";
+import { describe, showTag } from "./tags.js";
 import { Timeline } from "./timeline.js";
 
 /** Steps per second, at least, on the way to the next round. */
@@ -39,8 +40,6 @@ export class Player {
     this.following = false;
     /** The amoebot that was clicked, or -1. */
     this.selected = -1;
-    /** The site under the pointer, or -1. */
-    this.hovered = -1;
     /** @type {import("./geometry.js").Point | undefined} */
     this.pointer = undefined;
     /** Where the followed thing was. @type {import("./geometry.js").Point | undefined} */
@@ -52,8 +51,8 @@ export class Player {
     this.stale = false;
     /** Resolves when the screen shows the state. @type {Promise<void> | undefined} */
     this.drawing = undefined;
-    /** Called whenever the player has come to rest. */
-    this.onRest = () => {};
+    /** Called after each picture in which time stands still. */
+    this.onStill = () => {};
   }
 
   /** Call after any change. */
@@ -74,9 +73,9 @@ export class Player {
       if (moment.step !== this.frameStep) this.frame = await this.recording.frame(moment.step);
       this.frameStep = moment.step;
       this.show(moment);
+      if (this.position === this.target) this.onStill();
     }
     this.drawing = undefined;
-    this.onRest();
   }
 
   /** @param {number} seconds */
@@ -88,18 +87,23 @@ export class Player {
 
   /** @param {import("./timeline.js").Moment} moment */
   show(moment) {
-    const { frame, places, palette, tiles } = this;
+    const { frame, places, tiles, selected, camera } = this;
+    const { roles: palette, marks } = this.palette;
     frame.placeSites(moment.t, places);
     if (this.following) this.follow();
-    this.hovered = this.pointer ? this.siteNear(this.pointer) : -1;
-    const marked = this.selected < 0 ? [] : [2 * this.selected, 2 * this.selected + 1];
-    if (this.hovered >= 0) marked.push(this.hovered);
+    const hovered = this.pointer ? this.siteNear(this.pointer) : -1;
     const cut = this.recording.cutOf(this.showsCut ? this.measureAt(moment) : null);
-    this.painter.draw({ frame, moment, places, palette, tiles, cut, marked });
+    this.painter.draw({ frame, moment, places, palette, marks, tiles, cut, selected, hovered });
     this.chart?.draw(this.position);
     showMoment(this, moment);
-    const text = this.hovered < 0 ? "" : describe(this.data, frame, moment, this.hovered);
-    showTooltip(text, this.pointer ?? [0, 0]);
+    showLegend(this, moment, cut.rows.length > 0);
+    /** @param {number} site */
+    const about = (site) => (site < 0 ? "" : describe(this.data, frame, moment, site));
+    const isNamed = selected >= 0 && hovered >> 1 === selected;
+    showTag("tooltip", about(hovered), this.pointer ?? [0, 0], 16);
+    const [x, y] = selected < 0 ? [0, 0] : this.middleOf(selected, selected + 1);
+    const pixel = /** @type {import("./geometry.js").Point} */ ([camera.left(x), camera.top(y)]);
+    showTag("selection", about(isNamed ? -1 : 2 * selected), pixel, 0.45 * camera.scale + 8);
   }
 
   /** That of the round under way, or of the structure at rest.
@@ -111,25 +115,49 @@ export class Player {
     return data.stability[resting ? "global" : "local"][index] ?? null;
   }
 
-  /** Moves the camera as the selected amoebot, or else the middle of all, has moved. */
-  follow() {
-    const { places, camera, selected } = this;
-    const [first, end] = selected < 0 ? [0, this.frame.numAmoebots] : [selected, selected + 1];
-    if (first === end) return;
+  /** Of some amoebots, in the plane.
+   * @param {number} first @param {number} end @returns {import("./geometry.js").Point} */
+  middleOf(first, end) {
     let [x, y] = [0, 0];
     for (let at = 4 * first; at < 4 * end; at += 2) {
-      x += places[at] / (2 * (end - first));
-      y += places[at + 1] / (2 * (end - first));
+      x += this.places[at] / (2 * (end - first));
+      y += this.places[at + 1] / (2 * (end - first));
     }
+    return [x, y];
+  }
+
+  /** Moves the camera as the selected amoebot, or else the middle of all, has moved. */
+  follow() {
+    const { camera, selected } = this;
+    const [first, end] = selected < 0 ? [0, this.frame.numAmoebots] : [selected, selected + 1];
+    if (first === end) return;
+    const [x, y] = this.middleOf(first, end);
     const [lastX, lastY] = this.followed ?? [camera.x, camera.y];
     camera.centre([camera.x + x - lastX, camera.y + y - lastY]);
     this.followed = [x, y];
   }
 
-  /** @param {import("./geometry.js").Point} pixel @returns {number} a site, or -1 */
-  siteNear([left, top]) {
+  /** Ends the following. @param {number} right @param {number} down in pixels */
+  pan(right, down) {
+    this.setFollowing(false);
+    this.camera.pan(right, down);
+  }
+
+  /** Keeps what is followed in place, or else `pixel`, or else the structure in view.
+   * @param {number} factor @param {import("./geometry.js").Point} [pixel] */
+  zoom(factor, pixel) {
+    const { camera, followed } = this;
+    if (followed) camera.zoom(factor, camera.left(followed[0]), camera.top(followed[1]));
+    else if (pixel) camera.zoom(factor, ...pixel);
+    else if (factor < 1) camera.zoom(factor);
+    else camera.closeIn(factor, this.places.subarray(0, 4 * this.frame.numAmoebots));
+  }
+
+  /** @param {import("./geometry.js").Point} pixel
+   * @param {number} reach in pixels, however small the sites are @returns {number} a site, or -1 */
+  siteNear([left, top], reach = 5) {
     const { places, camera } = this;
-    let [nearest, least] = [-1, Math.max(0.55 * camera.scale, 5) ** 2];
+    let [nearest, least] = [-1, Math.max(0.55 * camera.scale, reach) ** 2];
     for (let site = 0; site < this.frame.numSites; site++) {
       const right = camera.left(places[2 * site]) - left;
       const down = camera.top(places[2 * site + 1]) - top;
@@ -163,16 +191,16 @@ export class Player {
     this.followed = undefined;
   }
 
-  /** Follows the amoebot at a pixel, or none. @param {import("./geometry.js").Point} pixel */
-  select(pixel) {
-    const site = this.siteNear(pixel);
+  /** Follows the amoebot at a pixel, or none.
+   * @param {import("./geometry.js").Point} pixel @param {number} reach */
+  select(pixel, reach) {
+    const site = this.siteNear(pixel, reach);
     const selected = site >= 0 && site < 2 * this.frame.numAmoebots ? site >> 1 : -1;
-    if (selected === this.selected) return;
+    if (selected < 0 && this.selected < 0) return;
     this.selected = selected;
     this.setFollowing(selected >= 0);
     // It stays where it was clicked.
-    const [x, y, otherX, otherY] = this.places.subarray(4 * selected);
-    if (selected >= 0) this.followed = [(x + otherX) / 2, (y + otherY) / 2];
+    if (selected >= 0) this.followed = this.middleOf(selected, selected + 1);
   }
 
   fit() {
@@ -180,11 +208,12 @@ export class Player {
     this.camera.fit(this.data.view);
   }
 
-  /** Plays the faulty round, if the run has one. */
+  /** Plays the faulty round, or goes to the error, if the page has one. */
   playIntoFault() {
-    if (!this.data.witness) return;
-    this.seek(this.timeline.startOf(this.data.witness.round));
-    this.togglePlaying();
+    const { witness, stoppage } = this.data;
+    if (!stoppage?.isRecorded) return;
+    this.seek(witness ? this.timeline.startOf(witness.round) : this.timeline.end);
+    if (witness) this.togglePlaying();
   }
 
   showFault() {
@@ -198,11 +227,12 @@ export class Player {
   nextPalette() {
     const { palettes } = this.data;
     this.palette = palettes[(palettes.indexOf(this.palette) + 1) % palettes.length];
-    showLegend(this);
   }
 
   resize() {
     const { clientWidth: width, clientHeight: height } = element("stage");
+    // What is followed goes to the middle, since its place may be gone.
+    if (width < this.camera.width || height < this.camera.height) this.followed = undefined;
     Object.assign(this.camera, { width, height });
     if (this.camera.fitted) this.camera.fit(this.data.view);
     this.painter.resize();

@@ -1,8 +1,12 @@
 // Mouse and touch: drag to pan, scroll or pinch to zoom, point to ask, click to follow.
 import { element } from "./panels.js";
 
-/** A press that moves farther than this many pixels is no click. */
-const CLICK_SLACK = 4;
+/** In pixels: how far a click may move, and how near it must be to an amoebot. */
+const MOUSE = { slack: 4, reach: 5 };
+const FINGER = { slack: 10, reach: 20 };
+
+/** @type {(event: PointerEvent) => typeof MOUSE} */
+const handOf = (event) => (event.pointerType === "touch" ? FINGER : MOUSE);
 
 /** @type {(event: MouseEvent) => import("./geometry.js").Point} */
 const pixelOf = (event) => [event.offsetX, event.offsetY];
@@ -12,18 +16,23 @@ export function bindCanvas(player) {
   const canvas = element("canvas");
   /** @type {Map<number, import("./geometry.js").Point>} */
   const pressed = new Map();
-  let travelled = 0;
+  // The finger that is lifted last after a pinch does not pan.
+  let [isClick, hasPinched] = [false, false];
 
   /** @param {PointerEvent} event @param {import("./geometry.js").Point} last */
   function drag(event, [lastX, lastY]) {
     const [x, y] = pixelOf(event);
-    travelled += Math.hypot(x - lastX, y - lastY);
+    isClick &&= Math.hypot(x - lastX, y - lastY) < handOf(event).slack;
+    if (isClick) return;
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     if (other) {
-      const before = Math.hypot(lastX - other[0], lastY - other[1]);
-      player.camera.zoom(Math.hypot(x - other[0], y - other[1]) / before || 1, ...other);
-    } else {
-      player.camera.pan(x - lastX, y - lastY);
+      const [before, now] = [
+        [lastX, lastY],
+        [x, y],
+      ].map(([a, b]) => Math.hypot(a - other[0], b - other[1]));
+      if (before > 0 && now > 0) player.zoom(now / before, other);
+    } else if (!hasPinched) {
+      player.pan(x - lastX, y - lastY);
     }
     pressed.set(event.pointerId, [x, y]);
   }
@@ -32,7 +41,8 @@ export function bindCanvas(player) {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, pixelOf(event));
-    travelled = 0;
+    hasPinched = pressed.size > 1;
+    isClick = !hasPinched;
   };
   canvas.onpointermove = (event) => {
     const last = pressed.get(event.pointerId);
@@ -40,10 +50,12 @@ export function bindCanvas(player) {
     player.pointer = last ? undefined : pixelOf(event);
     player.refresh();
   };
-  canvas.onpointerup = canvas.onpointercancel = (event) => {
-    if (pressed.delete(event.pointerId) && travelled < CLICK_SLACK) player.select(pixelOf(event));
+  canvas.onpointerup = (event) => {
+    if (pressed.delete(event.pointerId) && isClick)
+      player.select(pixelOf(event), handOf(event).reach);
     player.refresh();
   };
+  canvas.onpointercancel = (event) => pressed.delete(event.pointerId);
   canvas.onpointerleave = () => {
     player.pointer = undefined;
     player.refresh();
@@ -54,7 +66,7 @@ export function bindCanvas(player) {
     // A pinch on a touchpad arrives as a short scroll with the control key.
     const rate =
       event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL ? 0.06 : event.ctrlKey ? 0.01 : 0.002;
-    player.camera.zoom(Math.exp(-rate * event.deltaY), ...pixelOf(event));
+    player.zoom(Math.exp(-rate * event.deltaY), pixelOf(event));
     player.refresh();
   };
   canvas.addEventListener("wheel", zoom, { passive: false });

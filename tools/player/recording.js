@@ -4,12 +4,13 @@ import { Frame } from "./frame.js";
 
 /**
  * @typedef {{file: string, line: number, within: string, text: string}} SourceLine
- * @typedef {Record<string, string>} Palette a name, and a colour for each role
+ * @typedef {{file: string, line: number, note: string, text: string}} BlamedLine
+ * @typedef {Record<string, string>} Roles a colour for each
+ * @typedef {{name: string, roles: Roles, marks: string[]}} Palette with the script's own colours
  * @typedef {[lower: string, upper: string, cutOffset: number] | null} Measure
  * @typedef {{local: Measure[], global: Measure[], cuts: string}} Stability
  *
  * @typedef {object} Witness Its shapes are in the plane: two numbers a point, four a line.
- * @property {string} kind
  * @property {number} round
  * @property {number} time
  * @property {string} timeText
@@ -19,17 +20,35 @@ import { Frame } from "./frame.js";
  * @property {number[]} cutBonds
  * @property {number[]} gaps
  * @property {number[]} spots
+ * @property {{text: string, start: number[]}[]} parties the two edges of a collision
  *
- * @typedef {object} Data As runtime/draw/html.cpp writes it.
- * @property {string} title
+ * @typedef {object} Stoppage What kept the run from a valid end.
+ * @property {string} verdict
  * @property {string} message
+ * @property {BlamedLine[]} lines
+ * @property {boolean} isRecorded whether the page's rounds reach it
+ *
+ * @typedef {object} MarkedPlace Its shapes are like those of a witness.
+ * @property {number} firstStep
+ * @property {number} endStep
+ * @property {number} color
+ * @property {number} label
+ * @property {import("./geometry.js").Point} labelPoint
+ * @property {number[]} outline
+ * @property {number[]} dots
+ *
+ * @typedef {object} Data As runtime/draw/player_data.cpp writes it.
+ * @property {string} title
+ * @property {Stoppage | null} stoppage
  * @property {number} numAmoebots
  * @property {number} numRounds
  * @property {number[]} steps round, phase, chain and caption of each
  * @property {{firstStep: number, bytes: string}[]} chunks
  * @property {string} objects
  * @property {string[]} objectNames
- * @property {string[]} colors
+ * @property {string} obstacles
+ * @property {string[]} obstacleNames
+ * @property {MarkedPlace[]} places
  * @property {string[]} labels
  * @property {string[]} captions
  * @property {SourceLine[][]} chains
@@ -52,8 +71,8 @@ import { Frame } from "./frame.js";
 /** Reads the next step and applies its paints. @param {Decoder} decoder @param {Pose} pose */
 function readStep(decoder, pose) {
   const step = decoder.step();
-  for (const { amoebots, color, label } of step.paints) {
-    for (const id of amoebots) {
+  for (const { bodies, color, label } of step.paints) {
+    for (const id of bodies) {
       if (color >= 0) pose.colors[id] = color;
       if (label >= 0) pose.labels[id] = label;
     }
@@ -71,19 +90,26 @@ function advance(cursor) {
   cursor.index++;
 }
 
+/** @param {string} blob */
+async function readBodies(blob) {
+  const decoder = new Decoder(await inflate(blob));
+  return Array.from({ length: decoder.number() }, () => decoder.list(2));
+}
+
 export class Recording {
   /** @param {Data} data */
   static async load(data) {
-    const decoder = new Decoder(await inflate(data.objects));
-    const objects = Array.from({ length: decoder.number() }, () => decoder.list(2));
+    const [objects, obstacles] = await Promise.all([data.objects, data.obstacles].map(readBodies));
     const cuts = data.stability ? await inflate(data.stability.cuts) : new Uint8Array(0);
-    return new Recording(data, objects, cuts);
+    return new Recording(data, objects, obstacles, cuts);
   }
 
-  /** @param {Data} data @param {Int32Array[]} objects @param {Uint8Array} cuts */
-  constructor(data, objects, cuts) {
+  /** @param {Data} data @param {Int32Array[]} objects @param {Int32Array[]} obstacles
+   * @param {Uint8Array} cuts */
+  constructor(data, objects, obstacles, cuts) {
     this.data = data;
     this.objects = objects;
+    this.obstacles = obstacles;
     this.cuts = cuts;
     /** The chunk in use and its neighbours. @type {Map<number, Promise<Uint8Array>>} */
     this.inflated = new Map();
@@ -91,9 +117,12 @@ export class Recording {
     this.cursor = undefined;
   }
 
-  /** The first and the last node of each row of a cut. @param {Measure} measure */
+  /** The first and the last node of each row of a cut, and the bonds that hold it.
+   * @param {Measure} measure */
   cutOf(measure) {
-    return measure ? new Decoder(this.cuts, measure[2]).list(2) : new Int32Array(0);
+    if (!measure) return { rows: new Int32Array(0), bonds: new Int32Array(0) };
+    const decoder = new Decoder(this.cuts, measure[2]);
+    return { rows: decoder.list(2), bonds: decoder.list(3, 2) };
   }
 
   /** @param {number} chunk */
@@ -119,6 +148,6 @@ export class Recording {
     }
     while (this.cursor.index < index) advance(this.cursor);
     if (index + 1 === chunks[chunk + 1]?.firstStep) void this.bytesOf(chunk + 1);
-    return new Frame(this.cursor.pose, this.cursor.step, this.objects);
+    return new Frame(this.cursor.pose, this.cursor.step, this.objects.concat(this.obstacles));
   }
 }

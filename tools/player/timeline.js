@@ -56,10 +56,13 @@ export class Timeline {
     return Math.min(low, this.end);
   }
 
-  /** As `--round` and `--time` name it. @param {number} round @param {number} [t] */
-  positionOf(round, t) {
+  /** As `--round` and `--time` name it. @param {number} round @param {number} [t]
+   * @param {boolean} inHandovers whether `t` is in the handovers that follow a movement */
+  positionOf(round, t, inHandovers = false) {
     if (t === undefined || round < this.firstRound) return this.startOf(round + 1);
-    return Math.min(this.startOf(round) + clamp(t, INSTANT, 1 - INSTANT), this.end);
+    const first = this.startOf(round);
+    const step = inHandovers && this.isSecondPart(first + 1) ? first + 1 : first;
+    return Math.min(step + clamp(t, INSTANT, 1 - INSTANT), this.end);
   }
 
   /** The nearest end of a round after `position`. @param {number} position */

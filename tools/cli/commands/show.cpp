@@ -24,14 +24,15 @@ Status runShow(const Arguments &arguments, Console &console) {
 
 Command showCommand() {
   std::vector<Option> options =
-      pictureOptions({"INPUT", "-D", "--round", "--time", "--around", "--radius", "--palette"});
+      pictureOptions({"INPUT", "-D", "--round", "--time", "--around", "--radius", "--palette",
+                      "--stability", "--effort"});
   options.push_back({"--width", "N", "Use at most this many columns; by default the terminal's"});
   return {.name = "show",
           .summary = "Draw one moment of a run in the terminal",
           .description = "Draws the structure after a round, or with `--time` a moment in it, "
                          "together with the bonds that are kept. Without `--round` it draws the "
                          "end of the run, or its fault.",
-          .options = std::move(options),
+          .options = withShapeOptions(std::move(options)),
           .examples = {"amb show examples/rhombus/slide.amb --round 0",
                        "amb show examples/rhombus/slide.amb --round 1 --time 1/2"},
           .run = runShow};

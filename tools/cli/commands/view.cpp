@@ -139,7 +139,7 @@ Command viewCommand() {
       .summary = "Open a run in the browser",
       .description = "Writes the player to a file, prints its address, and opens it with "
                      "`$BROWSER` or the desktop's browser. Nothing listens on the network.",
-      .options = std::move(options),
+      .options = withShapeOptions(std::move(options)),
       .examples = {"amb view examples/rhombus/slide.amb --stability", "amb view worm.amb --watch"},
       .run = runView};
 }

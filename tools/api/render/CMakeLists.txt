@@ -1,0 +1,1 @@
+amb_library(amb_render amb_api amb_draw)
