@@ -1,4 +1,5 @@
 """Usage: server_test.py AMB"""
+import os
 import subprocess
 import sys
 import tempfile
@@ -13,17 +14,20 @@ PAIR = "structure {\n  amoebot (0, 0)\n  amoebot (1, 0)\n}\n"
 LOOSE = PAIR + "round {\n  release (0, 0) toward E\n}\n"
 ENDLESS = PAIR + "var n = 0\nwhile true { n = 1 - n }\n"
 WIDE = 'let a = ["é😀", '
+RICH = {"textDocument": {"hover": {"contentFormat": ["markdown", "plaintext"]},
+                         "codeAction": {"codeActionLiteralSupport": {}}}}
 
 
 class Served(unittest.TestCase):
     flags = ["--timeout", "100"]
+    capabilities: dict[str, object] = dict(RICH)
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="amb é #")
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
         self.client = Client([AMB, "lsp", *self.flags], self.folder)
-        self.client.request("initialize", capabilities={})
+        self.client.request("initialize", capabilities=self.capabilities)
 
     def tearDown(self):
         self.assertIsNone(self.client.request("shutdown")["result"])
@@ -99,6 +103,45 @@ class CutOff(Served):
         for text in [ENDLESS, PAIR + "while true { round {} }\n"]:
             found = self.only_diagnostic(text)
             self.assertEqual((found["code"], found["severity"]), ("cancelled", 3))
+
+
+class PlainEditor(Served):
+    flags = ["--timeout", "100", "--stdio", "--clientProcessId=1"]
+    capabilities = {"workspace": {"applyEdit": True}}
+
+    def test_it_gets_no_markdown(self):
+        text = "/// A count.\nlet size = 1\nlet a = si$ze\n"
+        self.assertEqual(self.client.at_cursor("hover", text)["contents"],
+                         {"kind": "plaintext", "value": "let size: int\nA count."})
+        items = {item["label"]: item for item in self.client.at_cursor("completion", text)}
+        self.assertEqual(items["size"]["documentation"], "let size: int\nA count.")
+        self.assertLessEqual(max(item["kind"] for item in items.values()), 18)
+
+    def test_a_quick_fix_is_a_command(self):
+        command, = self.client.ask("codeAction", range=self.only_diagnostic(LOOSE)["range"])
+        self.assertEqual(set(command), {"title", "command", "arguments"})
+        self.client.request("workspace/executeCommand", command=command["command"],
+                            arguments=command["arguments"])
+        asked = self.client.wait_for(lambda m: m.get("method") == "workspace/applyEdit")
+        self.client.send(id=asked["id"], result={"applied": True})
+        self.client.type(edited(LOOSE, asked["params"]["edit"]["changes"][self.client.uri("a.amb")]))
+        self.client.diagnostics(0)
+
+
+class Backlog(Served):
+    def test_edits_and_cancelled_requests_that_wait_cost_nothing(self):
+        # The server is held in the first text for as long as nobody writes to this import.
+        os.mkfifo(self.folder / "b.amb")
+        self.client.type('import "b.amb"\n')
+        with open(self.folder / "b.amb", "w"):
+            for count in range(20):
+                self.client.type(f"let a = nope{count}\n")
+            self.client.send(id=7, method="textDocument/formatting", params={})
+            self.client.send(method="$/cancelRequest", params={"id": 7})
+            refused = self.client.wait_for(lambda message: message.get("id") == 7)
+        self.assertEqual(refused["error"]["code"], -32800)
+        self.assertIn("nope19", self.client.diagnostics(1)[0]["message"])
+        self.assertLessEqual({message["params"]["version"] for message in self.client.unread}, {1})
 
 
 class Names(Served):

@@ -59,6 +59,10 @@ void Channel::refuse(const Json &id, const Refusal &refusal) {
   send({{"id", id}, {"error", {{"code", int(refusal.code)}, {"message", refusal.what()}}}});
 }
 
+void Channel::request(const std::string &method, const Json &parameters) {
+  send({{"id", ++numRequests_}, {"method", method}, {"params", parameters}});
+}
+
 void Channel::notify(const std::string &method, const Json &parameters) {
   send({{"method", method}, {"params", parameters}});
 }

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <atomic>
 #include <iosfwd>
 #include <mutex>
 #include <optional>
@@ -21,6 +22,7 @@ struct Refusal : std::runtime_error {
     InvalidParams = -32602,
     InternalError = -32603,
     NotInitialized = -32002,
+    RequestCancelled = -32800,
   };
   Refusal(Code code, const std::string &message) : std::runtime_error(message), code(code) {}
   Code code;
@@ -37,6 +39,8 @@ public:
 
   void answer(const Json &id, const Json &result);
   void refuse(const Json &id, const Refusal &refusal);
+  /// Asks the editor, and does not wait for its answer.
+  void request(const std::string &method, const Json &parameters);
   void notify(const std::string &method, const Json &parameters);
 
 private:
@@ -46,6 +50,7 @@ private:
   std::istream &in_;
   std::ostream &out_;
   std::mutex sending_;
+  std::atomic<std::int64_t> numRequests_ = 0;
 };
 
 } // namespace amb::lsp

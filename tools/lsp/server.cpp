@@ -2,7 +2,9 @@
 
 #include "compiler/format/format.h"
 #include "runtime/support/text.h"
+#include "tools/lsp/abilities.h"
 #include "tools/lsp/completion.h"
+#include "tools/lsp/inbox.h"
 #include "tools/lsp/locations.h"
 #include "tools/lsp/names.h"
 #include "tools/lsp/workspace.h"
@@ -11,19 +13,6 @@
 
 namespace amb::lsp {
 namespace {
-
-Json capabilities() {
-  constexpr int kWholeText = 1;
-  return Json{
-      {"serverInfo", Json{{"name", "amb"}}},
-      {"capabilities",
-       Json{{"textDocumentSync", Json{{"openClose", true}, {"change", kWholeText}, {"save", true}}},
-            {"hoverProvider", true},
-            {"definitionProvider", true},
-            {"completionProvider", Json{{"triggerCharacters", Json::array({"."})}}},
-            {"documentFormattingProvider", true},
-            {"codeActionProvider", Json{{"codeActionKinds", Json::array({"quickfix"})}}}}}};
-}
 
 Json formatting(const Snapshot &snapshot) {
   Diagnostics ignored;
@@ -64,34 +53,45 @@ public:
       : channel_(in, out), workspace_(channel_, settings) {}
 
   bool serve() {
-    for (Json message; !(message = channel_.receive()).is_null() && message["method"] != "exit";)
-      if (message["method"].is_string())
-        handle(message["method"], message["id"], message["params"]);
+    Inbox inbox(channel_);
+    for (Json message; !(message = inbox.take()).is_null();) {
+      handle(message["method"], message["id"], message["params"]);
+      if (phase_ == Phase::Serving && inbox.isEmpty())
+        logging([&] { workspace_.checkChanged(); });
+    }
     return phase_ == Phase::ShutDown;
   }
 
 private:
   enum class Phase { New, Serving, ShutDown };
 
-  /// A message without an `id` is a notification, whose failure can only be logged.
-  void handle(const std::string &method, const Json &id, const Json &parameters) {
+  /// For work that answers no request, whose failure can only be logged.
+  void logging(const auto &work) {
     try {
-      if (!id.is_null())
-        channel_.answer(id, answer(method, parameters));
-      else if (phase_ == Phase::Serving)
-        take(method, parameters);
+      work();
     } catch (const std::exception &error) {
-      if (id.is_null())
-        channel_.notify("window/logMessage", Json{{"type", 1}, {"message", error.what()}});
-      else
-        channel_.refuse(id, refusalOf(error));
+      channel_.notify("window/logMessage", Json{{"type", 1}, {"message", error.what()}});
+    }
+  }
+
+  void handle(const std::string &method, const Json &id, const Json &parameters) {
+    if (id.is_null()) {
+      if (phase_ == Phase::Serving)
+        logging([&] { take(method, parameters); });
+      return;
+    }
+    try {
+      channel_.answer(id, answer(method, parameters));
+    } catch (const std::exception &error) {
+      channel_.refuse(id, refusalOf(error));
     }
   }
 
   Json answer(const std::string &method, const Json &parameters) {
     if (method == "initialize" && phase_ == Phase::New) {
       phase_ = Phase::Serving;
-      return capabilities();
+      abilities_ = Abilities(parameters);
+      return abilities_.offer();
     }
     if (phase_ == Phase::New)
       throw Refusal(Refusal::NotInitialized, "`initialize` comes first");
@@ -101,6 +101,11 @@ private:
       phase_ = Phase::ShutDown;
       return nullptr;
     }
+    if (method == "workspace/executeCommand" && parameters.at("command") == kApplyFix) {
+      channel_.request("workspace/applyEdit", Json{{"edit", parameters.at("arguments").at(0)}});
+      return nullptr;
+    }
+    workspace_.checkChanged();
     return answerOnDocument(method, parameters);
   }
 
@@ -110,15 +115,17 @@ private:
       return offsetOf(document().current->source(), parameters.at("position"));
     };
     if (method == "textDocument/hover")
-      return hover(*document().current, cursor());
+      return abilities_.hover(hover(*document().current, cursor()));
     if (method == "textDocument/definition")
       return definition(*document().current, cursor());
     if (method == "textDocument/completion")
-      return completion(*document().current, cursor(), workspace_.compileOptions());
+      return abilities_.completion(
+          completion(*document().current, cursor(), workspace_.compileOptions()));
     if (method == "textDocument/formatting")
       return formatting(*document().current);
     if (method == "textDocument/codeAction")
-      return quickFixes(document().runner->findings(), parameters.at("range"));
+      return abilities_.codeActions(
+          quickFixes(document().runner->findings(), parameters.at("range")));
     throw Refusal(Refusal::MethodNotFound, "there is no method " + method);
   }
 
@@ -132,13 +139,14 @@ private:
     else if (method == "textDocument/didChange")
       update(changedText(workspace_.at(uriIn(parameters)).text, parameters));
     else if (method == "textDocument/didSave")
-      workspace_.checkUsersOf(uriIn(parameters));
+      workspace_.touchUsersOf(uriIn(parameters));
     else if (method == "textDocument/didClose")
       workspace_.close(uriIn(parameters));
   }
 
   Channel channel_;
   Workspace workspace_;
+  Abilities abilities_;
   Phase phase_ = Phase::New;
 };
 

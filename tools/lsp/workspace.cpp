@@ -23,8 +23,8 @@ void Workspace::update(const std::string &uri, std::int64_t version, std::string
   document.text = text.starts_with(kMark) ? " " + std::string(text.substr(kMark.size())) : text;
   if (!document.runner)
     document.runner = std::make_unique<Runner>(channel_, settings_);
-  check(uri, document);
-  checkUsersOf(uri);
+  document.changed = true;
+  touchUsersOf(uri);
 }
 
 void Workspace::close(const std::string &uri) {
@@ -33,14 +33,14 @@ void Workspace::close(const std::string &uri) {
     return;
   std::erase_if(stopping_, [](const auto &runner) { return runner->hasEnded(); });
   stopping_.emplace_back(std::move(closed.mapped().runner))->stop();
-  sendFindings(channel_, {closed.mapped().current});
-  checkUsersOf(uri);
+  sendFindings(channel_, {std::make_shared<Snapshot>(Snapshot{uri, closed.mapped().version})});
+  touchUsersOf(uri);
 }
 
-void Workspace::checkUsersOf(const std::string &uri) {
+void Workspace::touchUsersOf(const std::string &uri) {
   for (auto &[other, document] : documents_)
-    if (other != uri && mayImport(document.current->script, pathOf(uri)))
-      check(other, document);
+    if (other != uri && document.current && mayImport(document.current->script, pathOf(uri)))
+      document.changed = true;
 }
 
 const Document &Workspace::at(const std::string &uri) const {
@@ -56,9 +56,14 @@ CompileOptions Workspace::compileOptions() const {
           .index = true};
 }
 
-void Workspace::check(const std::string &uri, Document &document) {
-  document.current = takeSnapshot(uri, document.version, document.text, compileOptions());
-  document.runner->submit(document.current);
+void Workspace::checkChanged() {
+  for (auto &[uri, document] : documents_) {
+    if (!document.changed)
+      continue;
+    document.current = takeSnapshot(uri, document.version, document.text, compileOptions());
+    document.runner->submit(document.current);
+    document.changed = false;
+  }
 }
 
 std::string Workspace::read(const std::string &path) const {

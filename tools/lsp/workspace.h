@@ -10,7 +10,9 @@ namespace amb::lsp {
 struct Document {
   std::string text;
   std::int64_t version = 0;
+  /// Of the text as it was last checked; null before that.
   SharedSnapshot current;
+  bool changed = true;
   std::unique_ptr<Runner> runner;
 };
 
@@ -18,17 +20,17 @@ class Workspace {
 public:
   Workspace(Channel &channel, const Settings &settings) : channel_(channel), settings_(settings) {}
 
-  /// Opens or changes a document, and checks it and those that depend on it.
+  /// Opens or changes a document. It and those that depend on it wait for `checkChanged`.
   void update(const std::string &uri, std::int64_t version, std::string_view text);
   void close(const std::string &uri);
-  /// Checks the other documents that import `uri`, or may have failed to.
-  void checkUsersOf(const std::string &uri);
+  /// Counts the other documents that import `uri`, or may have failed to, as changed.
+  void touchUsersOf(const std::string &uri);
+  void checkChanged();
   /// Throws `Refusal` for a document that is not open.
   const Document &at(const std::string &uri) const;
   CompileOptions compileOptions() const;
 
 private:
-  void check(const std::string &uri, Document &document);
   /// An open document's text stands in for the file.
   std::string read(const std::string &path) const;
 

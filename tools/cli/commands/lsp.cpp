@@ -14,18 +14,20 @@ Status serveEditor(const Arguments &arguments, Console &console) {
 } // namespace
 
 Command lspCommand() {
-  return {.name = "lsp",
-          .summary = "Serve an editor through the Language Server Protocol",
-          .description =
-              "An editor starts this command and talks to it on standard input and output. It "
-              "gives errors, conflicts and failing tests as you type, quick fixes, hover, go to "
-              "definition, completion and formatting.",
-          .options = {{.names = "--timeout",
-                       .value = "N",
-                       .help = "Cut a script off after N seconds (default 3)"},
-                      {.names = "--stdio", .help = "Changes nothing; some editors pass it"}},
-          .examples = {"amb lsp --timeout 10"},
-          .run = serveEditor};
+  return {
+      .name = "lsp",
+      .summary = "Serve an editor through the Language Server Protocol",
+      .description =
+          "An editor starts this command and talks to it on standard input and output. It "
+          "gives errors, conflicts and failing tests as you type, quick fixes, hover, go to "
+          "definition, completion and formatting.",
+      .options = {{.names = "--timeout",
+                   .value = "N",
+                   .help = "Cut a script off after N seconds (default 3)"},
+                  {.names = "--stdio", .help = "Changes nothing; some editors pass it"},
+                  {"--clientProcessId", "N", "Changes nothing; the server ends with its input"}},
+      .examples = {"amb lsp --timeout 10"},
+      .run = serveEditor};
 }
 
 } // namespace amb

@@ -8,7 +8,13 @@ exports.activate = async function (context) {
   const client = new LanguageClient(
     "amb",
     { command, args: ["lsp"] },
-    { documentSelector: [{ language: "amb" }] },
+    {
+      // Other schemes, such as `git`, have no folder in which imports could be found.
+      documentSelector: [
+        { language: "amb", scheme: "file" },
+        { language: "amb", scheme: "untitled" },
+      ],
+    },
   );
   context.subscriptions.push(client);
   await client.start();
