@@ -1,5 +1,6 @@
 // `amb convert` on small files in AmoebotSim's format.
 #include "amb/grid.h"
+#include "amb/reference.h"
 #include "tests/support/command_line.h"
 
 #include <catch2/catch.hpp>
@@ -92,8 +93,10 @@ struct Converter {
 TEST_CASE_METHOD(Converter, "a run keeps its objects, handovers and colours") {
   CHECK(convert(test::contentsOf("tests/fuzz/inputs/amoebotsim/push_and_hand_over.amalgo")).out ==
         "valid: 2 rounds, 2 amoebots, 3 moves\n");
-  CHECK(trace() ==
-        R"({"format":"amb-trace","version":1,"amoebots":[[0,0],[1,0]],"objects":[[[2,0],[3,0]]]}
+  CHECK(
+      trace() ==
+      R"({"format":"amb-trace","version":1,"amoebots":[[0,0],[1,0]],"objects":[[[2,0],[3,0]]],"writer":"amb )" +
+          std::string(amb::version()) + R"("}
 {"round":1,"label":"AmoebotSim's round 1","anchor":[0,0],"expand":[[1,0,"E",[]]]}
 {"round":2,"label":"AmoebotSim's round 2","marks":[{"amoebots":[0],"color":"#ff8000"}],"anchor":[0,0],"handover":[[0,0,"E"]]}
 {"end":true,"rounds":2,"amoebots":[[0,0,"E"],[2,0]],"objects":[[1,0]]}

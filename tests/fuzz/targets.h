@@ -20,6 +20,7 @@ inline Limits smallLimits() {
 void amoebotsim(std::string_view bytes);
 void script(std::string_view bytes);
 void shape(std::string_view bytes);
+void shard(std::string_view bytes);
 void trace(std::string_view bytes);
 
 /// Calls `work`. An `Error` is the right answer to bad input, except one that blames amb.

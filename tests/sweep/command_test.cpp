@@ -1,3 +1,4 @@
+#include "amb/sweep.h"
 #include "tests/support/command_line.h"
 
 #include <catch2/catch.hpp>
@@ -58,7 +59,8 @@ TEST_CASE_METHOD(Fixture, "a run and its trace give the same figures and cuts") 
   CHECK(run["stability"]["local"][1] ==
         R"({"lower":"1/6","upper":"1/6","cut":[[0,0],[1,0],[2,0]]})"_json);
   CHECK(run["stability"]["global"].size() == 3);
-  CHECK(run["stability"]["weakest"] == R"({"round":2,"file":"row.amb","line":8})"_json);
+  CHECK(run["stability"]["weakest"] ==
+        R"({"round":2,"file":"row.amb","line":8,"bonds":[[0,0,"SW"]]})"_json);
 }
 
 TEST_CASE_METHOD(Fixture, "without the flag, only a small run is measured") {
@@ -145,6 +147,86 @@ TEST_CASE_METHOD(Fixture, "shards share out the runs") {
         Json::array({whole[1], whole[4]}));
 }
 
+TEST_CASE_METHOD(Fixture, "joined shards give the bytes of the whole sweep") {
+  const Texts lists{"--for", "n=2,4,08,16", "--for", "grip=0,1,2"};
+  const auto with = [](Texts first, const Texts &second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+  };
+  for (const std::string shard : {"1", "2", "3", "4", "5"})
+    sweep(with(lists, {"--shard", shard + "/5", "-o", shard + ".json"}));
+  const Texts join{"sweep", "--join", "5.json", "2.json", "1.json", "4.json", "3.json", "2.json"};
+  for (const Texts &options :
+       {Texts(), Texts{"--csv"}, Texts{"--json", "--fit", "amoebots,local,moves"}}) {
+    const CommandResult whole = sweep(with(lists, with(options, {"--plot", "whole.svg"})));
+    const CommandResult joined =
+        runAmbIn(folder, with(join, with(options, {"--plot", "joined.svg"})));
+    CHECK(joined.out == whole.out);
+    CHECK(joined.status == 1);
+    CHECK(folder.read("joined.svg") == folder.read("whole.svg"));
+  }
+  CHECK_THAT(runAmbIn(folder, with(join, {"-o", "3.json"})).err,
+             Contains("would replace the input"));
+}
+
+TEST_CASE_METHOD(Fixture, "a join names what is missing, and what does not belong") {
+  for (const std::string shard : {"1", "3"})
+    sweep({"--for", "n=2,...,9", "--shard", shard + "/6", "-o", shard + ".json"});
+  const auto joinWith = [&](const std::string &text) {
+    folder.write("other.json", text);
+    const CommandResult result = runAmbIn(folder, {"sweep", "--join", "1.json", "other.json"});
+    CHECK(result.status == 2);
+    CHECK(result.out.empty());
+    return result.err;
+  };
+  CHECK_THAT(joinWith(folder.read("3.json")),
+             Contains("shards 2,4-6 of 6 are missing: 5 of 8 runs"));
+  const CommandResult rest =
+      runAmbIn(folder, {"sweep", "--join", "1.json", "3.json", "--allow-missing", "--json"});
+  CHECK(Json::parse(rest.out)["runs"].size() == 3);
+  CHECK(Json::parse(rest.out)["valid"] == false);
+
+  Json edited = Json::parse(folder.read("3.json"));
+  edited["runs"].clear();
+  CHECK_THAT(joinWith(edited.dump(2)), Contains("and shard 3/6 is unfinished"));
+  edited = Json::parse(folder.read("1.json"));
+  edited["runs"][1]["moves"] = 7;
+  CHECK_THAT(joinWith(edited.dump()), Contains("another result for n=8"));
+  CHECK_THAT(joinWith(folder.read("3.json").substr(0, 200)), Contains("cut short"));
+  CHECK_THAT(joinWith(sweep({"--for", "n=2,...,9", "--shard", "2/4", "--json"}).out),
+             Contains("differ in the number of shards"));
+  CHECK_THAT(joinWith(sweep({"--for", "n=2,...,8", "--shard", "2/6", "--json"}).out),
+             Contains("differ in `--for`"));
+  folder.write("row.amb", std::string(kRow) + "round { }\n");
+  CHECK_THAT(joinWith(sweep({"--for", "n=2,...,9", "--shard", "2/6", "--json"}).out),
+             Contains("differ in the text"));
+}
+
+TEST_CASE_METHOD(Fixture, "a sweep that is cancelled keeps its rows, and replaces no file") {
+  amb::StringSink table;
+  amb::SweepOptions options{.lists = {{"n", {"2", "3", "4"}}}, .limits = {.threads = 1}};
+  options.results = {.output = folder.path("runs.csv"), .table = amb::Output(table, "-")};
+  options.limits.cancelled = [&] { return table.bytes.find("1/6") != std::string::npos; };
+  const amb::Script script = amb::Script::load(folder.path("row.amb"));
+  const amb::SweepReport report = amb::sweep(script, options);
+  CHECK(report.rows.size() == 2);
+  CHECK(report.numMissing == 1);
+  CHECK_FALSE(report.valid());
+  CHECK_THAT(folder.read("runs.csv"), Contains("\n3,true,"));
+
+  folder.write("runs.csv", "kept");
+  table.bytes.clear();
+  CHECK_THAT(amb::sweep(script, options).remarks.at(0),
+             Contains("runs.partial.csv` has the 2 finished"));
+  CHECK(folder.read("runs.csv") == "kept");
+  CHECK_THAT(folder.read("runs.partial.csv"), Contains("\n3,true,"));
+}
+
+TEST_CASE_METHOD(Fixture, "what a run prints is shown with its values") {
+  folder.write("row.amb", std::string(kRow) + "print(\"twice {2 * n}\")\n");
+  CHECK(sweep({"--for", "n=2,3"}).err == "n=2: twice 4\nn=3: twice 6\n");
+}
+
 TEST_CASE_METHOD(Fixture, "an output file's name sets its format") {
   CHECK_THAT(sweep({"--for", "n=2", "-o", "runs.CSV"}).out, Contains("distance/round"));
   CHECK_THAT(folder.read("runs.CSV"), Catch::EndsWith("\n2,true,2,2,0,0,1/4,1/4,0.25,1,1,1,,\n"));
@@ -163,6 +245,13 @@ TEST_CASE_METHOD(Fixture, "bad usage runs nothing and writes nothing") {
       {{"--for", "n=2,4", "--plot", "p.svg", "--shard", "1/2"}, "the whole sweep"},
       {{"--for", "n=2,4", "-o", "row.amb"}, "row.amb"},
       {{"--for", "n=2,4", "--effort", "101"}, "--effort"},
+      {{"--for", "n=2,4", "--fit", "round"}, "did you mean `rounds`"},
+      {{"--for", "n=2,4", "--fit", "local", "--no-stability"}, "`--no-stability` skips"},
+      {{"--for", "n=2,4", "--size", "grip"}, "`--size grip`"},
+      {{"--for", "n=2,4", "-o", "other.amb"}, "a script's name"},
+      {{"--for", "n=2,4", "-o", "p.svg", "--plot", "./p.svg"}, "two outputs"},
+      {{"--join"}, "not valid JSON"},
+      {{"--join", "--for", "n=2"}, "runs nothing"},
   }));
   const CommandResult result = sweep(arguments);
   CHECK(result.status == 2);

@@ -4,18 +4,17 @@
 #include <cmath>
 
 using namespace amb;
+using namespace amb::sweeping;
 using Catch::Contains;
 using Texts = std::vector<std::string>;
 
 namespace {
 
 /// The figures `1 / inverse(size)` for the sizes 4, 8, ..., 32.
-template <typename Inverse> std::vector<SizedFigure> figuresOf(Inverse inverse) {
-  std::vector<SizedFigure> figures;
-  for (std::int64_t size = 4; size <= 32; size += 4) {
-    const Fraction value(1000, std::llround(1000 * inverse(double(size))));
-    figures.push_back({size, {value, value}});
-  }
+template <typename Inverse> std::vector<SweepPoint> figuresOf(Inverse inverse) {
+  std::vector<SweepPoint> figures;
+  for (std::int64_t size = 4; size <= 32; size += 4)
+    figures.push_back({size, 1.0 / inverse(double(size)), 1.0 / inverse(double(size))});
   return figures;
 }
 
@@ -81,16 +80,17 @@ TEST_CASE("several lists give every combination") {
 
 TEST_CASE("the size is the parameter with the most positive whole numbers") {
   const auto sizeOf = [](const Texts &lists) {
-    return sizeParameter(combinationsOf(withLists(lists)));
+    return Fitting({.lists = withLists(lists)}, {}).size;
   };
   CHECK(sizeOf({"k=1,2", "l=2,4,6"}) == 1);
   CHECK(sizeOf({"k=1,2", "l=2,4"}) == 0);
   CHECK(sizeOf({"lift=0,1,2", "l=2,4"}) == 1);
   CHECK_FALSE(sizeOf({"stable=false,true", "l=4"}));
+  CHECK(Fitting({.lists = withLists({"seed=1,...,5", "l=2,4"})}, {.size = "l"}).size == 1);
 }
 
 TEST_CASE("trends") {
-  const auto textOf = [](auto inverse) { return trendOf(figuresOf(inverse)).text("l"); };
+  const auto textOf = [](auto inverse) { return trendOf("local", figuresOf(inverse)).text("l"); };
   CHECK(textOf([](double) { return 6; }) == "levels off");
   CHECK(textOf([](double l) { return 6 * l / (l + 2); }) == "levels off");
   CHECK(textOf([](double l) { return 4 * l - 1; }) == "decays like l^-1.0");
@@ -100,20 +100,30 @@ TEST_CASE("trends") {
   CHECK(textOf([](double l) { return std::min(l, 28.0); }) == "is unclear, like l^-0.9");
 }
 
+TEST_CASE("trends of columns that may grow") {
+  const auto textOf = [](auto value) {
+    return trendOf("rounds", figuresOf([&](double l) { return 1.0 / value(l); })).text("l");
+  };
+  CHECK(textOf([](double l) { return l * l + 3; }) == "grows like l^2.0");
+  CHECK(textOf([](double) { return 0; }) == "levels off");
+  CHECK(textOf([](double l) { return 20 + std::log2(l); }) == "is unclear, like l^0.1");
+  CHECK(textOf([](double l) { return l - 20; }) == "is not always positive, so no power fits");
+}
+
 TEST_CASE("a trend needs enough sizes, and bounds that decide it") {
-  std::vector<SizedFigure> figures = figuresOf([](double l) { return l; });
-  CHECK(trendOf({figures[0], figures[7]}).text("l") == "has too few sizes for a trend");
-  CHECK(trendOf({figures[5], figures[6], figures[7]}).text("l") == "has too few sizes for a trend");
-  figures.back().bounds.lower = Fraction(1, 40);
-  CHECK(trendOf(figures).text("l") == "decays like l^-1.0 to l^-1.1");
-  figures.back().bounds.upper = Fraction(1, 1);
-  CHECK(trendOf(figures).kind == Trend::Kind::Unclear);
+  const auto local = [](const std::vector<SweepPoint> &points) { return trendOf("local", points); };
+  std::vector<SweepPoint> figures = figuresOf([](double l) { return l; });
+  CHECK(local({figures[0], figures[7]}).text("l") == "has too few sizes for a trend");
+  CHECK(local({figures[5], figures[6], figures[7]}).text("l") == "has too few sizes for a trend");
+  figures.back().lower = 1.0 / 40;
+  CHECK(local(figures).text("l") == "decays like l^-1.0 to l^-1.1");
+  figures.back().upper = 1;
+  CHECK(local(figures).kind == Trend::Kind::Unclear);
 }
 
 TEST_CASE("distance is measured in the plane") {
-  CHECK(Figures{.rounds = 4, .travel = {{{3, 1}, {-3, 1}}}}.distancePerRound() == 0.75);
-  CHECK(Figures{.travel = {{{3, 2}, {5, 2}}}}.distance() == 3.5);
-  CHECK(Figures{}.distancePerRound() == 0);
+  CHECK(distancePerRound({.verdict = {.rounds = 4}, .moved = {{{{3, 1}, {-3, 1}}}}}) == 0.75);
+  CHECK(distancePerRound({}) == 0);
 }
 
 TEST_CASE("no CSV cell can become a formula") {
@@ -128,16 +138,21 @@ TEST_CASE("no CSV cell can become a formula") {
       {"a;=1", "\"a;=1\""},
       {"-12", "-12"},
   }));
-  const std::string csv = sweepCsv({value}, {{{{"x", value}}, {}, Failure{"usage", value, ""}}});
+  const std::string csv =
+      toText(SweepReport{.setup = {.lists = {{value, {value}}}},
+                         .rows = {{{{"x", value}}, {.failure = Failure{"usage", value}}}}},
+             SweepFormat::Csv);
   CHECK_THAT(csv, Catch::StartsWith(cell + ",valid,") &&
                       Catch::EndsWith("\n" + cell + ",false,,,,,,,,,,,usage," + cell + "\n"));
 }
 
 TEST_CASE("bounds are never shown as a value") {
-  const Figures figures{.rounds = 1, .local = {{1, 8}, {1, 4}}};
-  const std::vector<SweepRow> rows{{{{"rounds", "4"}}, figures, {}}};
-  CHECK_THAT(sweepTable({"rounds"}, rows), Contains("between 1/8 and 1/4  undefined"));
-  CHECK_THAT(sweepCsv({"rounds"}, rows),
+  SweepReport report{.setup = {.script = "a<b", .lists = withLists({"rounds=4,8"})}};
+  report.rows.push_back(
+      {{{"rounds", "4"}}, {.stability = StabilityReport{Stability{{{1, 8}, {1, 4}}}}}});
+  CHECK_THAT(toText(report), Contains("between 1/8 and 1/4  undefined"));
+  CHECK_THAT(toText(report, SweepFormat::Csv),
              Catch::StartsWith("param_rounds,") && Contains(",1/8,1/4,,,,,,\n"));
-  CHECK_THAT(sweepSvg(growthOf(rows, 0), "a<b"), !Contains("<circle") && Contains("a&#60;b"));
+  Fitting(report.setup, {}).apply(report);
+  CHECK_THAT(toSvg(report), !Contains("<circle") && Contains("a&#60;b"));
 }

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numbers>
 
 namespace amb {
@@ -37,9 +38,6 @@ Converted toScript(const Source &source, ByteSink &output, const ConvertOptions 
   Playing playing(source, options.run, {&writer});
   Converted result{playing.finish()};
   result.written = isExpressible(result.report, playing.run());
-  if (writer.numBytes() > Limits().sourceBytes)
-    result.report.remarks.push_back(fmt::format(
-        "note: a script of this size needs `--limit source-bytes={}`", writer.numBytes()));
   return result;
 }
 
@@ -111,12 +109,25 @@ Converted toTable(const Source &source, ByteSink &output, const ConvertOptions &
 struct Conversion {
   std::string_view name, extension;
   Converted (*write)(const Source &, ByteSink &, const ConvertOptions &);
+  /// The limit on reading it back.
+  std::uint64_t Limits::*limit;
 };
 
-constexpr Conversion kConversions[]{{"trace", ".jsonl", toTrace},
-                                    {"script", ".amb", toScript},
-                                    {"aminit", ".aminit", toStartFile},
-                                    {"csv", ".csv", toTable}};
+struct CountingSink : ByteSink {
+  explicit CountingSink(ByteSink &sink) : sink(sink) {}
+  void write(std::string_view bytes) override {
+    sink.write(bytes);
+    count += bytes.size();
+  }
+
+  ByteSink &sink;
+  std::uint64_t count = 0;
+};
+
+constexpr Conversion kConversions[]{{"trace", ".jsonl", toTrace, &Limits::traceBytes},
+                                    {"script", ".amb", toScript, &Limits::sourceBytes},
+                                    {"aminit", ".aminit", toStartFile, &Limits::lineBytes},
+                                    {"csv", ".csv", toTable, &Limits::shapeBytes}};
 
 const Conversion &conversionOf(const std::optional<std::string> &format, const std::string &path) {
   for (const Conversion &conversion : kConversions)
@@ -153,7 +164,12 @@ Converted convert(const Source &source, const Output &output, const ConvertOptio
   if (conversion.write == toScript && hasExtension(output.name, ".zst"))
     throw Error("usage", "a script cannot be compressed", output.name, "end the name in `.amb`");
   OutputOf file(source, output);
-  Converted result = conversion.write(source, file, options);
+  CountingSink counter(file);
+  Converted result = conversion.write(source, counter, options);
+  if (counter.count > Limits().*conversion.limit)
+    result.report.remarks.push_back(fmt::format(
+        "note: to read a file of this size, amb needs `--limit {}={}`",
+        std::ranges::find(limitTable(), conversion.limit, &LimitInfo::field)->name, counter.count));
   if (result.written)
     file.commit();
   return result;

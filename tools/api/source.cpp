@@ -1,4 +1,5 @@
 #include "amb/script.h"
+#include "runtime/engine/arguments.h"
 #include "runtime/formats/shapes/shape_file.h"
 #include "tools/api/kind.h"
 #include "tools/api/origin.h"
@@ -45,9 +46,13 @@ std::unique_ptr<Feed> HeldOrigin::feed(Run &run, const FeedOptions &) const {
   return std::make_unique<HeldFeed>(start_, rounds_, run);
 }
 
-Source::Source(Layout start, std::vector<Round> rounds, std::string name)
-    : origin_(std::make_shared<HeldOrigin>(SourceKind::Made, std::move(name), std::move(start),
-                                           std::move(rounds))) {}
+Source::Source(Layout start, std::vector<Round> rounds, std::string name) {
+  requireWellFormed(start);
+  for (const Round &round : rounds)
+    requireWellFormed(round);
+  origin_ = std::make_shared<HeldOrigin>(SourceKind::Made, std::move(name), std::move(start),
+                                         std::move(rounds));
+}
 
 Source Source::open(const Input &input, const OpenOptions &options) {
   Input peeked = input;

@@ -5,8 +5,9 @@
 
 namespace amb {
 
-/// While this lives, Ctrl-C makes `limits.cancelled` true. Another one, a second or more later,
-/// ends the process as usual. Only one may live at a time.
+/// While this lives, Ctrl-C, `kill`, a hangup or a limit on processor time makes `limits.cancelled`
+/// true. Another one, a second or more later, ends the process as usual. Only one may live at a
+/// time.
 class Interrupt {
 public:
   explicit Interrupt(Limits &limits);

@@ -7,11 +7,16 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 namespace amb {
 namespace {
 
 constexpr std::size_t kLineWidth = 100;
+/// A statement may have only so many tokens, so a larger region is put together in several.
+constexpr std::size_t kMostListed = 100'000;
+/// In such a region, a row of this many nodes is one `line`.
+constexpr std::size_t kShortestLine = 1000;
 
 std::string toward(Node node, std::optional<Dir> dir) {
   return dir ? fmt::format("{} toward {}", toText(node), nameOf(*dir)) : toText(node);
@@ -73,10 +78,7 @@ std::optional<Outcome> outcomeOf(const Structure &before, const Round &round) {
 
 } // namespace
 
-void ScriptWriter::line(const std::string &text) {
-  sink_.write(text + '\n');
-  numBytes_ += text.size() + 1;
-}
+void ScriptWriter::line(const std::string &text) { sink_.write(text + '\n'); }
 
 void ScriptWriter::writeComment(const std::vector<std::string> &lines) {
   for (const std::string &text : lines)
@@ -90,11 +92,34 @@ void ScriptWriter::writeList(const std::string &before, const std::vector<Node> 
     const std::string item = toText(node) + (&node == &nodes.back() ? "" : ",");
     if (text.size() + item.size() + after.size() + 2 > kLineWidth) {
       line(text);
-      text.assign(before.find_first_not_of(' ') + 1, ' ');
+      text.assign(before.size(), ' ');
     }
     text += (&node == &nodes.front() ? "" : " ") + item;
   }
   line(text + ']' + after);
+}
+
+void ScriptWriter::writeRegion(std::string_view keyword, std::size_t index,
+                               std::vector<Node> nodes) {
+  const std::string statement = fmt::format("  {0} {0}{1} = ", keyword, index);
+  if (nodes.size() <= kMostListed)
+    return writeList(statement, nodes);
+  const std::string name = fmt::format("{:.3}{}", keyword, index),
+                    more = fmt::format("  {0} = {0} | ", name);
+  std::sort(nodes.begin(), nodes.end());
+  line(fmt::format("  var {} = line({}, E, 1)", name, toText(nodes.front())));
+  std::vector<Node> listed;
+  for (std::size_t begin = 0, end = 1; begin < nodes.size(); begin = end++) {
+    while (end < nodes.size() && nodes[end] == nodes[end - 1] + step(Dir::E))
+      ++end;
+    if (end - begin >= kShortestLine)
+      line(fmt::format("{}line({}, E, {})", more, toText(nodes[begin]), end - begin));
+    else
+      listed.insert(listed.end(), &nodes[begin], &nodes[begin] + (end - begin));
+    if (listed.size() >= kMostListed || (end == nodes.size() && !listed.empty()))
+      writeList(more, std::exchange(listed, {}));
+  }
+  line(statement + name);
 }
 
 void ScriptWriter::onLayout(const Layout &layout, const StartNotes &) {
@@ -102,9 +127,9 @@ void ScriptWriter::onLayout(const Layout &layout, const StartNotes &) {
   for (const Placement &amoebot : layout.amoebots)
     line("  amoebot " + toward(amoebot.node, amoebot.toward));
   for (std::size_t index = 0; index < layout.objects.size(); ++index)
-    writeList(fmt::format("  object object{} = ", index), layout.objects[index]);
+    writeRegion("object", index, layout.objects[index]);
   for (std::size_t index = 0; index < layout.obstacles.size(); ++index)
-    writeList(fmt::format("  obstacle obstacle{} = ", index), layout.obstacles[index]);
+    writeRegion("obstacle", index, layout.obstacles[index]);
   line("}");
 }
 

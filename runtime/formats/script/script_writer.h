@@ -24,19 +24,17 @@ public:
   /// `expect` for the count of rounds and the nodes that `run` ends on.
   void writeClaims(const Run &run);
 
-  std::uint64_t numBytes() const { return numBytes_; }
-
 private:
   void line(const std::string &text);
   /// Wraps the list to the width of a line.
   void writeList(const std::string &before, const std::vector<Node> &nodes,
                  const std::string &after = {});
+  void writeRegion(std::string_view keyword, std::size_t index, std::vector<Node> nodes);
   void writeActions(const Round &round);
   void writeOutcome(const Structure &before, const Outcome &outcome);
 
   ByteSink &sink_;
   Style style_;
-  std::uint64_t numBytes_ = 0;
 };
 
 } // namespace amb

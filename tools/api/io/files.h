@@ -30,6 +30,10 @@ public:
   void write(std::string_view bytes) override;
   void commit();
 
+  /// Whether it gets the bytes as they come. `flush` then passes on those that wait.
+  bool isStream() const;
+  void flush();
+
 private:
   struct State;
   std::unique_ptr<State> state_;
@@ -46,6 +50,9 @@ void refuseSameFile(const Output &first, const Output &second);
 void requireFittingName(const Output &output, std::string_view what,
                         std::initializer_list<std::string_view> endings);
 void requireTraceName(const Output &output);
+
+/// `name` if no file has it; otherwise one that is free, with `.word` before its endings.
+std::string freeName(const std::string &name, std::string_view word);
 
 /// `name` without a last `.zst`.
 std::string_view unpackedName(std::string_view name);

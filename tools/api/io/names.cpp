@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unistd.h>
 
 namespace amb {
 namespace {
@@ -26,6 +27,17 @@ constexpr Promise kPromises[]{
 
 std::string_view unpackedName(std::string_view name) {
   return name.substr(0, name.size() - (hasExtension(name, ".zst") ? 4 : 0));
+}
+
+std::string freeName(const std::string &name, std::string_view word) {
+  const std::string_view unpacked = unpackedName(name);
+  const std::size_t mark = unpacked.find_last_of("./");
+  const std::size_t stem = mark != std::string::npos && name[mark] == '.' ? mark : unpacked.size();
+  std::string free = name;
+  for (int count = 1; access(free.c_str(), F_OK) == 0; ++count)
+    free = fmt::format("{}.{}{}{}", name.substr(0, stem), word,
+                       count > 1 ? std::to_string(count) : "", name.substr(stem));
+  return free;
 }
 
 void requireFittingName(const Output &output, std::string_view what,

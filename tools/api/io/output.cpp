@@ -183,6 +183,12 @@ void OutputFile::commit() {
   state_->destination->commit();
 }
 
+bool OutputFile::isStream() const {
+  return dynamic_cast<const RegularFile *>(state_->destination.get()) == nullptr;
+}
+
+void OutputFile::flush() { state_->flush(); }
+
 void writeFile(const Output &output, std::string_view bytes) {
   OutputFile file(output);
   file.write(bytes);

@@ -1,1 +1,1 @@
-amb_library(amb_sweep amb_api)
+amb_library(amb_sweep amb_api amb_json_tree)

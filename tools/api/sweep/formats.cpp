@@ -1,15 +1,23 @@
 #include "tools/api/sweep/formats.h"
 
 #include "runtime/support/text.h"
+#include "tools/api/sweep/json.h"
+
+#include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <cmath>
-#include <fmt/core.h>
 
 namespace amb {
+namespace sweeping {
 namespace {
 
 using Cells = std::vector<std::string>;
+
+void append(Cells &cells, const Cells &more) {
+  cells.insert(cells.end(), more.begin(), more.end());
+}
 
 Cells valuesOf(const SweepRow &row) {
   Cells cells;
@@ -18,15 +26,9 @@ Cells valuesOf(const SweepRow &row) {
   return cells;
 }
 
-void append(Cells &cells, const Cells &more) {
-  cells.insert(cells.end(), more.begin(), more.end());
-}
-
-std::string joined(const Cells &cells, std::string_view separator) {
-  std::string text;
-  for (const std::string &cell : cells)
-    text.append(&cell == cells.data() ? "" : separator).append(cell);
-  return text;
+Cells countsOf(const Verdict &verdict) {
+  return {std::to_string(verdict.amoebots), std::to_string(verdict.rounds),
+          std::to_string(verdict.moves)};
 }
 
 /// A cell that could start a formula gets an apostrophe, which makes it text.
@@ -45,146 +47,161 @@ std::string csvCell(std::string cell) {
 
 std::string csvLine(Cells cells) {
   std::transform(cells.begin(), cells.end(), cells.begin(), csvCell);
-  return joined(cells, ",") + "\n";
+  return llvm::join(cells, ",") + "\n";
 }
 
 std::string decimal(double value) { return fmt::format("{:.9g}", value); }
 
 /// Both bounds, and the value as a decimal where it is known.
-Cells csvCells(const std::optional<StabilityFigure> &bounds) {
+Cells boundsCells(const std::optional<StabilityFigure> &bounds) {
   if (!bounds)
     return Cells(3);
   return {bounds->lower.text(), bounds->upper.text(),
           bounds->exact() ? decimal(bounds->lower.approximate()) : ""};
 }
 
-std::string jsonOf(const std::vector<Definition> &definitions) {
-  Cells members;
-  for (const auto &[name, value] : definitions) {
-    const std::optional<std::int64_t> number = wholeNumberOf(value);
-    const bool isTruth = value == "true" || value == "false";
-    members.push_back(jsonString(name) + ":" +
-                      (number    ? std::to_string(*number)
-                       : isTruth ? value
-                                 : jsonString(value)));
+Cells csvColumns(const SweepSetup &setup) {
+  Cells columns{"valid",        "amoebots",           "rounds",
+                "moves",        "distance_per_round", "local_lower",
+                "local_upper",  "local_decimal",      "global_lower",
+                "global_upper", "global_decimal"};
+  append(columns, setup.measures);
+  append(columns, {"error", "message"});
+  return columns;
+}
+
+std::string csvHeader(const SweepSetup &setup) {
+  const Cells columns = csvColumns(setup);
+  Cells header;
+  for (const ValueList &list : setup.lists)
+    header.push_back(llvm::is_contained(columns, list.name) ? "param_" + list.name : list.name);
+  append(header, columns);
+  return csvLine(header);
+}
+
+/// A spreadsheet would take a measure of 1/2 for a date.
+std::string csvRow(const SweepRow &row, const SweepSetup &setup) {
+  const Report &report = row.report;
+  Cells cells = valuesOf(row);
+  cells.emplace_back(report.valid() ? "true" : "false");
+  if (report.failure) {
+    cells.resize(row.values.size() + csvColumns(setup).size() - 2);
+    append(cells, {report.failure->name.text(), report.failure->message});
+    return csvLine(cells);
   }
-  return "{" + joined(members, ",") + "}";
+  append(cells, countsOf(report.verdict));
+  cells.push_back(decimal(distancePerRound(report)));
+  for (const char *column : {"local", "global"})
+    append(cells, boundsCells(stabilityOf(report, column)));
+  std::string line = csvLine(cells);
+  line.pop_back();
+  for (const std::string &name : setup.measures) {
+    const Fraction *value = measureOf(report, name);
+    line += ',';
+    if (value)
+      line += value->denominator() == 1 ? value->text() : decimal(value->approximate());
+  }
+  return line + ",,\n";
 }
 
-std::string jsonOf(const std::optional<StabilityFigure> &bounds) {
-  if (!bounds)
-    return "null";
-  return fmt::format(R"({{"lower":"{}","upper":"{}"}})", bounds->lower.text(),
-                     bounds->upper.text());
+Cells tableHeader(const SweepSetup &setup) {
+  Cells cells;
+  for (const ValueList &list : setup.lists)
+    cells.push_back(list.name);
+  append(cells, {"amoebots", "rounds", "moves", "distance/round"});
+  if (setup.stability)
+    append(cells, {"local", "global"});
+  append(cells, setup.measures);
+  return cells;
 }
 
-std::string jsonOf(const SweepRow &row) {
-  const std::string start = R"({"parameters":)" + jsonOf(row.values);
-  if (row.failure)
-    return fmt::format(R"({},"valid":false,"error":{},"message":{}}})", start,
-                       jsonString(row.failure->name), jsonString(row.failure->message));
-  const Figures &figures = *row.figures;
-  return fmt::format(R"({},"valid":true,"amoebots":{},"rounds":{},"moves":{},"moved":["{}","{}"],)"
-                     R"("distance":{},"distance_per_round":{},"local":{},"global":{}}})",
-                     start, figures.amoebots, figures.rounds, figures.moves,
-                     figures.travel[0].text(), figures.travel[1].text(),
-                     decimal(figures.distance()), decimal(figures.distancePerRound()),
-                     jsonOf(figures.local), jsonOf(figures.global));
+Cells tableCells(const SweepRow &row, const SweepSetup &setup) {
+  const Report &report = row.report;
+  Cells cells = valuesOf(row);
+  if (report.failure)
+    return cells;
+  append(cells, countsOf(report.verdict));
+  cells.push_back(decimal(std::round(100 * distancePerRound(report)) / 100));
+  for (const char *column : {"local", "global"})
+    if (const std::optional<StabilityFigure> bounds = stabilityOf(report, column); setup.stability)
+      cells.push_back(bounds ? bounds->text() : "undefined");
+  for (const std::string &name : setup.measures) {
+    const Fraction *value = measureOf(report, name);
+    cells.push_back(value ? value->text() : "undefined");
+  }
+  return cells;
 }
 
-std::string jsonOf(const Trend &trend) {
-  const std::string exponent = trend.exponents
-                                   ? fmt::format(R"({{"lower":{:.1f},"upper":{:.1f}}})",
-                                                 (*trend.exponents)[0], (*trend.exponents)[1])
-                                   : "null";
-  return fmt::format(R"({{"evidence":"{}","exponent":{}}})", trend.name(), exponent);
+std::string aligned(Cells cells, const std::vector<std::size_t> &widths) {
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    cells[i].insert(0, widths[i] - cells[i].size(), ' ');
+  return llvm::join(cells, "  ");
 }
 
 } // namespace
 
-std::string sweepTable(const std::vector<std::string> &names, const std::vector<SweepRow> &rows) {
-  std::vector<Cells> lines{names};
-  append(lines[0], {"amoebots", "rounds", "moves", "distance/round", "local", "global"});
-  for (const SweepRow &row : rows) {
-    lines.push_back(valuesOf(row));
-    if (const std::optional<Figures> &figures = row.figures)
-      append(lines.back(),
-             {std::to_string(figures->amoebots), std::to_string(figures->rounds),
-              std::to_string(figures->moves),
-              decimal(std::round(100 * figures->distancePerRound()) / 100), figures->local.text(),
-              figures->global ? figures->global->text() : "undefined"});
-  }
-  std::vector<std::size_t> widths(lines[0].size());
-  for (const Cells &cells : lines)
-    for (std::size_t i = 0; i < cells.size(); ++i)
-      widths[i] = std::max(widths[i], cells[i].size());
-
-  std::string table;
-  for (std::size_t line = 0; line < lines.size(); ++line) {
-    Cells &cells = lines[line];
-    for (std::size_t i = 0; i < cells.size(); ++i)
-      cells[i].insert(0, widths[i] - cells[i].size(), ' ');
-    if (line > 0 && rows[line - 1].failure)
-      cells.push_back(fmt::format("failed: {} [{}]", rows[line - 1].failure->message,
-                                  rows[line - 1].failure->name.text()));
-    table += joined(cells, "  ") + "\n";
-  }
-  return table;
+Formatter::Formatter(const SweepSetup &setup, SweepFormat format) : setup_(setup), format_(format) {
+  for (const std::string &name : tableHeader(setup))
+    widths_.push_back(name.size());
+  for (std::size_t i = 0; i < setup.lists.size(); ++i)
+    for (const std::string &value : setup.lists[i].values)
+      widths_[i] = std::max(widths_[i], value.size());
 }
 
-std::string sweepCsv(const std::vector<std::string> &names, const std::vector<SweepRow> &rows) {
-  const Cells columns{
-      "valid",          "amoebots",    "rounds",        "moves",        "distance_per_round",
-      "local_lower",    "local_upper", "local_decimal", "global_lower", "global_upper",
-      "global_decimal", "error",       "message"};
-  Cells header;
-  for (const std::string &name : names)
-    header.push_back(std::count(columns.begin(), columns.end(), name) == 0 ? name
-                                                                           : "param_" + name);
-  append(header, columns);
-
-  std::string csv = csvLine(header);
-  for (const SweepRow &row : rows) {
-    Cells cells = valuesOf(row);
-    if (const std::optional<Figures> &figures = row.figures) {
-      append(cells, {"true", std::to_string(figures->amoebots), std::to_string(figures->rounds),
-                     std::to_string(figures->moves), decimal(figures->distancePerRound())});
-      append(cells, csvCells(figures->local));
-      append(cells, csvCells(figures->global));
-      cells.resize(header.size());
-    } else {
-      cells.emplace_back("false");
-      cells.resize(header.size() - 2);
-      append(cells, {row.failure->name.text(), row.failure->message});
-    }
-    csv += csvLine(cells);
-  }
-  return csv;
+void Formatter::makeRoom(const SweepRow &row) {
+  if (format_ != SweepFormat::Table)
+    return;
+  const Cells cells = tableCells(row, setup_);
+  widths_.resize(std::max(widths_.size(), cells.size()));
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    widths_[i] = std::max(widths_[i], cells[i].size());
 }
 
-std::string sweepJson(const std::vector<SweepRow> &rows, const std::optional<Growth> &growth) {
-  Cells runs, trends;
-  bool valid = true;
-  for (const SweepRow &row : rows) {
-    runs.push_back(jsonOf(row));
-    valid = valid && !row.failure;
-  }
-  if (growth)
-    for (const Series &series : growth->series)
-      trends.push_back(fmt::format(R"({{"size":{},"parameters":{},"local":{},"global":{}}})",
-                                   jsonString(growth->sizeName), jsonOf(series.others),
-                                   jsonOf(trendOf(series.local)), jsonOf(trendOf(series.global))));
-  return fmt::format("{{\"valid\":{},\"runs\":[{}],\"trends\":[{}]}}\n", valid, joined(runs, ","),
-                     joined(trends, ","));
+std::string Formatter::head() const {
+  if (format_ == SweepFormat::Table)
+    return aligned(tableHeader(setup_), widths_) + '\n';
+  return format_ == SweepFormat::Csv ? csvHeader(setup_) : jsonHead(setup_);
 }
 
-std::string trendsText(const Growth &growth) {
-  std::string text = fmt::format("evidence, not proof, as {} grows:\n", growth.sizeName);
-  for (const Series &series : growth.series)
-    text += fmt::format(
-        "  {}{}local {}; global {}\n", toText(series.others), series.others.empty() ? "" : ": ",
-        trendOf(series.local).text(growth.sizeName), trendOf(series.global).text(growth.sizeName));
-  return text;
+std::string Formatter::row(const SweepRow &row) {
+  if (format_ == SweepFormat::Csv)
+    return csvRow(row, setup_);
+  if (format_ == SweepFormat::Json)
+    return (std::exchange(hasRows_, true) ? "," : "") + jsonOf(row, setup_);
+  makeRoom(row);
+  const std::optional<Failure> &failure = row.report.failure;
+  return aligned(tableCells(row, setup_), widths_) +
+         (failure ? fmt::format("  failed: {} [{}]\n", failure->message, failure->name.text())
+                  : "\n");
+}
+
+std::string Formatter::tail(const SweepReport &report) const {
+  if (format_ == SweepFormat::Json)
+    return jsonTail(report);
+  return format_ == SweepFormat::Table && !report.series.empty() ? '\n' + trendsText(report) : "";
+}
+
+} // namespace sweeping
+
+bool SweepReport::valid() const {
+  return numMissing == 0 &&
+         std::ranges::all_of(rows, [](const SweepRow &row) { return row.report.valid(); });
+}
+
+std::string toText(const SweepReport &report, SweepFormat format) {
+  sweeping::Formatter formatter(report.setup, format);
+  for (const SweepRow &row : report.rows)
+    formatter.makeRoom(row);
+  std::string text = formatter.head();
+  for (const SweepRow &row : report.rows)
+    text += formatter.row(row);
+  return text + formatter.tail(report);
+}
+
+std::string toJson(const SweepReport &report) {
+  std::string json = toText(report, SweepFormat::Json);
+  json.pop_back();
+  return json;
 }
 
 } // namespace amb

@@ -1,16 +1,29 @@
-// A sweep's results as text. `names` are the parameters that vary.
+// A sweep's results as text.
 #pragma once
 
 #include "tools/api/sweep/trend.h"
 
-namespace amb {
+namespace amb::sweeping {
 
-std::string sweepTable(const std::vector<std::string> &names, const std::vector<SweepRow> &rows);
-/// A spreadsheet reads no cell as a formula.
-std::string sweepCsv(const std::vector<std::string> &names, const std::vector<SweepRow> &rows);
-std::string sweepJson(const std::vector<SweepRow> &rows, const std::optional<Growth> &growth);
+/// Gives the text of a format piece by piece: `head`, each `row`, and `tail`.
+class Formatter {
+public:
+  Formatter(const SweepSetup &setup, SweepFormat format);
 
-/// Both measures against the size, on logarithmic scales.
-std::string sweepSvg(const Growth &growth, std::string_view title);
+  /// Makes a table's columns wide enough for a row that is still to come.
+  void makeRoom(const SweepRow &row);
+  std::string head() const;
+  std::string row(const SweepRow &row);
+  std::string tail(const SweepReport &report) const;
 
-} // namespace amb
+private:
+  const SweepSetup &setup_;
+  SweepFormat format_;
+  std::vector<std::size_t> widths_;
+  bool hasRows_ = false;
+};
+
+/// The fitted columns against the size, on logarithmic scales.
+std::string toSvg(const SweepReport &report);
+
+} // namespace amb::sweeping

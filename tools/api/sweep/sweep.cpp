@@ -1,21 +1,35 @@
+#include "amb/run.h"
+#include "runtime/support/text.h"
 #include "tools/api/failure.h"
-#include "tools/api/playing.h"
-#include "tools/api/sweep/formats.h"
+#include "tools/api/script.h"
+#include "tools/api/sweep/outputs.h"
 
 #include <fmt/core.h>
+#include <llvm/Support/xxhash.h>
 
 #include <algorithm>
-#include <cmath>
+#include <atomic>
 #include <mutex>
 #include <thread>
 
 namespace amb {
+namespace sweeping {
 namespace {
 
-using Combinations = std::vector<Definitions>;
+constexpr std::size_t kMostPrinted = 1000;
 
-/// Every n-th combination, from the i-th on, so that each shard gets small and large sizes.
-Combinations shardOf(const Combinations &all, const std::string &shard) {
+std::string digestOf(const Script &script) {
+  const Sources &sources = script.state().compilation.sources;
+  std::string texts;
+  for (std::size_t file = 0; file < sources.size(); ++file)
+    if (file == 0 || !sources[FileId(file)].isLibrary())
+      texts += sources[FileId(file)].text();
+  return fmt::format("{:016x}", llvm::xxHash64(texts));
+}
+
+SweepSetup setupOf(const Script &script, const SweepOptions &options) {
+  requireRange("--effort", options.effort, 0, StabilityOptions::kMaxEffort);
+  const std::string &shard = options.shard;
   const std::size_t slash = std::min(shard.find('/'), shard.size());
   const std::optional<std::int64_t> index = wholeNumberOf(shard.substr(0, slash));
   const std::optional<std::int64_t> count =
@@ -23,141 +37,192 @@ Combinations shardOf(const Combinations &all, const std::string &shard) {
   if (!index || !count || *index < 1 || *index > *count)
     throw Error("usage", fmt::format("`--shard {}` is not `i/n` with i from 1 to n", shard), {},
                 "the four parts of a sweep are `1/4`, `2/4`, `3/4` and `4/4`");
-  Combinations part;
-  for (std::size_t i = *index - 1; i < all.size(); i += *count)
-    part.push_back(all[i]);
-  return part;
+  return {.script = script.name(),
+          .digest = digestOf(script),
+          .lists = options.lists,
+          .definitions = options.definitions,
+          .stability = options.stability,
+          .effort = options.effort,
+          .shard = std::uint64_t(*index),
+          .numShards = std::uint64_t(*count)};
 }
 
-Failure plainFailure(ErrorName name, const std::string &message) {
-  const std::string text = "error: " + message + " [" + name.text() + "]\n";
-  return {name, message, text, text};
-}
-
-/// Fills in `row`, and returns the error if the script threw one.
-std::optional<Error> measure(const Script &script, const SweepOptions &options, SweepRow &row) {
-  try {
-    Definitions definitions = options.definitions;
-    definitions.insert(definitions.end(), row.values.begin(), row.values.end());
-    Report report =
-        run(script.with(definitions),
-            {.limits = options.limits, .stability = Measuring::Always, .effort = options.effort});
-    if (report.valid())
-      row.figures = {report.verdict.amoebots,      report.verdict.rounds,
-                     report.verdict.moves,         *report.moved,
-                     report.stability->run->local, report.stability->run->global};
-    row.failure = std::move(report.failure);
-  } catch (const Error &error) {
-    options.limits.poll();
-    row.failure = plainFailure(error.name, error.what());
-    return error;
-  } catch (const std::bad_alloc &) {
-    row.failure = plainFailure("limit", "out of memory; fewer `--jobs` need less");
-  }
-  return std::nullopt;
-}
-
-/// Calls `work` for each index, from the last, since later values tend to take longer. Passes on
-/// the first exception once all threads have ended.
-void forEachInParallel(std::size_t count, unsigned numThreads,
-                       const std::function<void(std::size_t)> &work) {
-  std::atomic<std::size_t> numTaken = 0;
+/// Calls `work` on this thread and on others, `count` in all. If the system refuses a thread, those
+/// before it have taken the memory that the work needs, so it starts again with a quarter as many.
+/// Passes on the first exception once all have ended.
+void onThreads(std::size_t count, const std::function<void()> &work) {
+  std::mutex gate;
   std::exception_ptr thrown;
-  std::once_flag first;
-  const auto takeAll = [&] {
+  const auto guarded = [&](const bool &allStarted) {
     try {
-      for (std::size_t taken = numTaken++; taken < count; taken = numTaken++)
-        work(count - 1 - taken);
+      if (const std::lock_guard lock(gate); !allStarted)
+        return;
+      work();
     } catch (...) {
-      numTaken = count;
-      std::call_once(first, [&] { thrown = std::current_exception(); });
+      const std::lock_guard lock(gate);
+      thrown = thrown ? thrown : std::current_exception();
     }
   };
-  {
+  for (bool allStarted = false; !allStarted;) {
     std::vector<std::jthread> threads;
-    while (threads.size() + 1 < std::min<std::size_t>(numThreads, count))
-      threads.emplace_back(takeAll);
-    takeAll();
+    try {
+      const std::lock_guard lock(gate);
+      while (threads.size() + 1 < count)
+        threads.emplace_back(guarded, std::cref(allStarted));
+      allStarted = true;
+    } catch (const std::exception &) {
+      count = threads.size() / 4;
+    }
+    guarded(allStarted);
   }
   if (thrown)
     std::rethrow_exception(thrown);
 }
 
-std::vector<SweepRow> measureAll(const Script &script,
-                                 const std::vector<std::vector<Definition>> &combinations,
-                                 const SweepOptions &options) {
-  std::vector<SweepRow> rows(combinations.size());
-  std::vector<std::optional<Error>> errors(rows.size());
-  std::mutex progressMutex;
-  std::size_t numDone = 0;
-  forEachInParallel(rows.size(), options.limits.numThreads(), [&](std::size_t i) {
-    rows[i].values = combinations[i];
-    errors[i] = measure(script, options, rows[i]);
-    const std::lock_guard lock(progressMutex);
-    if (options.progress)
-      options.progress(++numDone, rows.size());
-  });
-  const auto likeTheFirst = [&](const std::optional<Error> &error) {
-    return error && error->name != "limit" && std::string_view(error->what()) == errors[0]->what();
+/// Does the runs, and passes their rows on in order.
+class Sweeper {
+public:
+  Sweeper(const Script &script, const SweepOptions &options, std::vector<Definitions> combinations,
+          Outputs &outputs)
+      : script_(script), options_(options), outputs_(outputs),
+        combinations_(std::move(combinations)), results_(combinations_.size()) {}
+
+  /// A run that found too little memory beside others gets a second try alone.
+  std::vector<SweepRow> run() {
+    const std::size_t numJobs =
+        std::min<std::size_t>(options_.limits.numThreads(), results_.size());
+    if (numJobs > 1)
+      onThreads(numJobs, [&] { takeRuns(false); });
+    numTaken_ = 0;
+    takeRuns(true);
+    if (!results_.empty() && numRefused() == results_.size())
+      throw Error(*results_[0]->refusal);
+    std::vector<SweepRow> rows;
+    for (std::size_t i = 0; i < results_.size(); ++i) {
+      if (results_[i] && i >= numPassed_)
+        pass(results_[i]->row);
+      if (results_[i])
+        rows.push_back(std::move(results_[i]->row));
+    }
+    return rows;
+  }
+
+private:
+  struct Result {
+    SweepRow row;
+    /// What the run threw, unless it met a limit.
+    std::optional<Error> refusal;
   };
-  if (!errors.empty() && std::all_of(errors.begin(), errors.end(), likeTheFirst))
-    throw *errors[0];
-  return rows;
-}
+
+  bool isStopped() const {
+    return failed_ || (options_.limits.cancelled && options_.limits.cancelled());
+  }
+
+  void takeRuns(bool alone) {
+    try {
+      for (std::size_t i = 0; !isStopped() && (i = numTaken_++) < results_.size();)
+        if (std::unique_ptr<Result> result = alone && results_[i] ? nullptr : measure(i, alone))
+          finish(i, std::move(result));
+    } catch (...) {
+      failed_ = true;
+      throw;
+    }
+  }
+
+  Report play(SweepRow &row, bool alone) const {
+    Definitions definitions = options_.definitions;
+    definitions.insert(definitions.end(), row.values.begin(), row.values.end());
+    RunOptions run{.limits = options_.limits,
+                   .stability = options_.stability ? Measuring::Always : Measuring::Never,
+                   .effort = options_.effort};
+    run.limits.threads = alone ? run.limits.threads : 1;
+    run.limits.cancelled = [this] { return isStopped(); };
+    run.print = [&row](std::string_view line) {
+      if (row.printed.size() <= kMostPrinted)
+        row.printed.emplace_back(row.printed.size() < kMostPrinted ? line : "…");
+    };
+    return amb::run(script_.with(definitions), run);
+  }
+
+  /// Null for a run that is not finished.
+  std::unique_ptr<Result> measure(std::size_t index, bool alone) const {
+    auto result = std::make_unique<Result>(Result{{combinations_[index]}});
+    Report &report = result->row.report;
+    try {
+      report = play(result->row, alone);
+    } catch (const std::bad_alloc &) {
+      if (!alone)
+        return nullptr;
+      report.failure = failureOf(currentError());
+    } catch (const Error &error) {
+      report.failure = failureOf(error);
+      if (error.name != "limit")
+        result->refusal = error;
+    }
+    return report.failure && report.failure->name == "cancelled" ? nullptr : std::move(result);
+  }
+
+  /// How many of the first runs threw the same error. While all did, it may be one of usage.
+  std::size_t numRefused() {
+    const auto isLikeFirst = [&](const std::unique_ptr<Result> &result) {
+      return result && result->refusal &&
+             std::string_view(result->refusal->what()) == results_[0]->refusal->what();
+    };
+    while (numRefused_ < results_.size() && isLikeFirst(results_[numRefused_]))
+      ++numRefused_;
+    return numRefused_;
+  }
+
+  void finish(std::size_t index, std::unique_ptr<Result> result) {
+    const std::lock_guard lock(mutex_);
+    results_[index] = std::move(result);
+    if (numRefused() < results_.size() && results_[numRefused_])
+      for (; numPassed_ < results_.size() && results_[numPassed_]; ++numPassed_)
+        pass(results_[numPassed_]->row);
+    if (options_.progress)
+      options_.progress(++numFinished_, results_.size());
+  }
+
+  void pass(const SweepRow &row) {
+    if (options_.each)
+      options_.each(row);
+    outputs_.add(row);
+  }
+
+  const Script &script_;
+  const SweepOptions &options_;
+  Outputs &outputs_;
+  std::vector<Definitions> combinations_;
+  std::vector<std::unique_ptr<Result>> results_;
+  std::atomic<std::size_t> numTaken_ = 0;
+  std::atomic<bool> failed_ = false;
+  std::mutex mutex_;
+  std::size_t numFinished_ = 0, numPassed_ = 0, numRefused_ = 0;
+};
 
 } // namespace
-
-double Figures::distance() const {
-  const double x = travel[0].approximate(), y = travel[1].approximate();
-  return std::sqrt(x * x + x * y + y * y);
-}
-
-double Figures::distancePerRound() const { return rounds == 0 ? 0 : distance() / double(rounds); }
+} // namespace sweeping
 
 SweepReport sweep(const Script &script, const SweepOptions &options) {
-  const Combinations all = combinationsOf(options.lists, options.definitions);
-  const Combinations combinations = shardOf(all, options.shard);
+  SweepReport report{sweeping::setupOf(script, options)};
+  std::vector<Definitions> all = combinationsOf(options.lists, options.definitions), own;
+  // Every n-th, so that each shard gets small and large sizes.
+  for (std::uint64_t i = report.setup.shard - 1; i < all.size(); i += report.setup.numShards)
+    own.push_back(std::move(all[i]));
   // A shard sees only some of the sizes, and a trend from those would mislead.
-  const bool whole = combinations.size() == all.size();
-  const std::optional<std::size_t> size = whole ? sizeParameter(all) : std::nullopt;
-  if (options.plot && !size)
-    throw Error("usage", whole ? "`--plot` needs a `--for` with two or more positive whole numbers"
-                               : "`--plot` needs the whole sweep, not a shard");
-  if (options.plot && !hasExtension(options.plot->name, ".svg"))
-    throw Error("usage", fmt::format("`--plot {}` must name an `.svg` file", options.plot->name));
-  if (options.plot && options.results && options.plot->name == options.results->name)
-    throw Error("usage", fmt::format("`--plot` and `--output` both name `{}`", options.plot->name));
-  // Opened first, so that a bad path wastes no run.
-  std::optional<OutputOf> results, plot;
-  if (options.results)
-    results.emplace(script.with(), *options.results);
-  if (options.plot)
-    plot.emplace(script.with(), *options.plot);
+  const std::size_t numRuns = own.size();
+  if (options.results.plot && numRuns < all.size())
+    throw Error("usage", "`--plot` needs the whole sweep, not a shard", {},
+                "plot when you join the shards with `--join`");
+  const sweeping::Fitting fitting(report.setup, options.results);
+  sweeping::Outputs outputs(report.setup, options.results, [&] { return script.with().files(); });
 
-  SweepReport report{.rows = measureAll(script, combinations, options)};
-  for (const ValueList &list : options.lists)
-    report.names.push_back(list.name);
-  if (size)
-    report.growth = growthOf(report.rows, *size);
-  if (results) {
-    results->write(toText(report, options.format));
-    results->commit();
-  }
-  if (plot) {
-    const Definitions &fixed = options.definitions;
-    plot->write(
-        sweepSvg(*report.growth, script.name() + (fixed.empty() ? "" : " ") + toText(fixed)));
-    plot->commit();
-  }
+  report.rows = sweeping::Sweeper(script, options, std::move(own), outputs).run();
+  report.numMissing = numRuns - report.rows.size();
+  if (report.rows.size() == all.size())
+    fitting.apply(report);
+  outputs.finish(report, report.numMissing > 0);
   return report;
-}
-
-std::string toText(const SweepReport &report, SweepFormat format) {
-  if (format == SweepFormat::Table)
-    return sweepTable(report.names, report.rows) +
-           (report.growth ? "\n" + trendsText(*report.growth) : "");
-  return format == SweepFormat::Csv ? sweepCsv(report.names, report.rows)
-                                    : sweepJson(report.rows, report.growth);
 }
 
 } // namespace amb

@@ -1,15 +1,33 @@
-// Whether a figure levels off or decays as a size grows. A trend is evidence, and no verdict.
+// Whether a figure levels off, decays or grows with a size. A trend is evidence, and no verdict.
 #pragma once
 
 #include "amb/sweep.h"
-#include "runtime/support/text.h"
 
-namespace amb {
+namespace amb::sweeping {
 
-/// The parameter that stands for the size: of those that take only positive whole numbers, the
-/// first with the most values. Empty if none takes two.
-std::optional<std::size_t> sizeParameter(const std::vector<std::vector<Definition>> &combinations);
+constexpr bool isStability(std::string_view column) {
+  return column == "local" || column == "global";
+}
 
-Growth growthOf(const std::vector<SweepRow> &rows, std::size_t sizeParameter);
+double distancePerRound(const Report &report);
+/// Null if the run did not reach its statement.
+const Fraction *measureOf(const Report &report, std::string_view name);
+/// Of `local` or `global`; empty where it is undefined or was not measured.
+std::optional<StabilityFigure> stabilityOf(const Report &report, std::string_view column);
 
-} // namespace amb
+/// Fits a power of the size to the larger sizes.
+Trend trendOf(std::string column, std::vector<SweepPoint> points);
+
+/// The options with their defaults. Throws a usage `Error` for what the sweep does not have.
+struct Fitting {
+  Fitting(const SweepSetup &setup, const SweepResults &results);
+
+  /// Sets the size and the series, if there is a size.
+  void apply(SweepReport &report) const;
+
+  /// An index into the lists.
+  std::optional<std::size_t> size;
+  std::vector<std::string> columns;
+};
+
+} // namespace amb::sweeping

@@ -1,5 +1,6 @@
 #include "amb/convert.h"
 
+#include "amb/review.h"
 #include "tools/cli/translate.h"
 
 #include <ostream>
@@ -10,7 +11,8 @@ namespace {
 Status runConvert(const Arguments &arguments, Console &console) {
   const bool last = arguments.get("--round") == "last";
   const auto [report, written] =
-      convert(sourceOf(*arguments.get("IN"), arguments, console),
+      convert(cut(sourceOf(*arguments.get("IN"), arguments, console),
+                  {arguments.integer("--from"), arguments.integer("--to")}),
               outputOf(*arguments.get("--output"), console),
               {.format = arguments.get("--format"),
                .round = last ? std::nullopt : arguments.integer("--round"),
@@ -56,6 +58,8 @@ Command convertCommand() {
             .value = "N",
             .help = "For an `.aminit`: the structure after round N, or `last`; by default "
                     "the start, 0"},
+           {"--from", "N", "Start with this round, from the structure before it"},
+           {"--to", "N", "End with this round"},
            defineOption()}),
       .examples = {"amb convert run.amalgo -o run.jsonl", "amb convert start.aminit -o start.amb",
                    "amb convert worm.amb -D n=20 --round 3 -o worm.aminit",

@@ -1,0 +1,1 @@
+<vs><world gridSize="6,6,6"><blockList blockSize="40,40,41"><blocksLine line="1" plane="2" values="011"/><blockBox boxOrigin="1,1,0" boxSize="2,1,2"/></blockList><targetGrid><targetLine line="1" values="111111"/></targetGrid></world></vs>
