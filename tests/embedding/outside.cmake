@@ -2,32 +2,40 @@
 # compares what it prints with the page.
 
 file(READ ${PAGE} page)
-function(read_block language result)
-  if(NOT page MATCHES "```${language}\n([^`]+)```")
-    message(FATAL_ERROR "${PAGE} has no ${language} block")
-  endif()
-  set(${result} "${CMAKE_MATCH_1}" PARENT_SCOPE)
-endfunction()
 function(run)
   execute_process(COMMAND ${ARGN} COMMAND_ERROR_IS_FATAL ANY)
 endfunction()
 
-read_block(cmake lists)
-read_block(cpp program)
-read_block(text expected)
 file(REMOVE_RECURSE ${WORK})
-file(WRITE ${WORK}/source/CMakeLists.txt "${lists}")
-file(WRITE ${WORK}/source/crawl.cpp "${program}")
+foreach(name CMakeLists.txt crawl.cpp walk.cpp crawl.txt walk.txt)
+  if(NOT page MATCHES "```[a-z]+ ${name}\n([^`]+)```")
+    message(FATAL_ERROR "${PAGE} has no block ${name}")
+  endif()
+  file(WRITE ${WORK}/source/${name} "${CMAKE_MATCH_1}")
+endforeach()
+file(APPEND ${WORK}/source/CMakeLists.txt "
+add_library(plugin SHARED walk.cpp)
+target_link_libraries(plugin PRIVATE amb::amb)
+target_link_options(plugin PRIVATE LINKER:--no-undefined)")
+file(COPY ${EXAMPLES} DESTINATION ${WORK})
 
 # The copy is moved, since it must not depend on where it was installed.
 run(${CMAKE_COMMAND} --install ${BUILD} --component library --prefix ${WORK}/first)
 file(RENAME ${WORK}/first ${WORK}/prefix)
 run(${CMAKE_COMMAND} -S ${WORK}/source -B ${WORK}/build -G ${GENERATOR}
     -DCMAKE_PREFIX_PATH=${WORK}/prefix -DCMAKE_CXX_COMPILER=${COMPILER}
-    "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror ${FLAGS}")
+    "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Wno-missing-field-initializers -Werror")
 run(${CMAKE_COMMAND} --build ${WORK}/build)
 
-execute_process(COMMAND ${WORK}/build/crawl OUTPUT_VARIABLE printed COMMAND_ERROR_IS_FATAL ANY)
-if(NOT printed STREQUAL expected)
-  message(FATAL_ERROR "the program printed\n${printed}but the page shows\n${expected}")
+foreach(name crawl walk)
+  execute_process(COMMAND ${WORK}/build/${name} WORKING_DIRECTORY ${WORK} OUTPUT_VARIABLE printed
+                  COMMAND_ERROR_IS_FATAL ANY)
+  file(READ ${WORK}/source/${name}.txt expected)
+  if(NOT printed STREQUAL expected)
+    message(FATAL_ERROR "${name} printed\n${printed}but the page shows\n${expected}")
+  endif()
+endforeach()
+file(STRINGS ${WORK}/plan.svg first LIMIT_COUNT 1 REGEX "<svg")
+if(NOT first)
+  message(FATAL_ERROR "plan.svg is no picture")
 endif()

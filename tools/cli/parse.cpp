@@ -80,23 +80,8 @@ void checkValues(const Command &command, const Option &option,
 }
 
 void applyLimit(Limits &limits, llvm::StringRef setting) {
-  const auto [name, text] = setting.split('=');
-  std::vector<std::string> names;
-  for (const LimitInfo &info : limitTable()) {
-    names.emplace_back(info.name);
-    if (name != names.back())
-      continue;
-    std::int64_t value = 0;
-    if (text.getAsInteger(10, value) || value < 1)
-      throw Error("usage",
-                  fmt::format("the limit `{}` takes a whole number from 1 to {}, not `{}`",
-                              info.name, INT64_MAX, text.str()),
-                  {}, fmt::format("write it as --limit {}={}", info.name, limits.*info.field));
-    limits.*info.field = value;
-    return;
-  }
-  throw Error("usage", fmt::format("there is no limit `{}`", name.str()), {},
-              didYouMean(name, names, "the limits are " + llvm::join(names, ", ")));
+  const auto [name, value] = setting.split('=');
+  setLimit(limits, name, value);
 }
 
 } // namespace

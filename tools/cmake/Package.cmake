@@ -6,13 +6,7 @@ install(DIRECTORY tools/editors DESTINATION ${CMAKE_INSTALL_DATADIR}/amb
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
 
-# The program holds parts of these, whose licences ask for their notices to go with it.
-foreach(package fonts-dejavu-core libagg-dev libantlr4-runtime-dev libcli11-dev libfmt-dev
-        libgif-dev liblemon-dev libpng-dev libpugixml-dev libstb-dev libtinfo6 libzstd-dev
-        llvm-14-dev nlohmann-json3-dev uuid-dev zlib1g-dev)
-  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices
-          RENAME ${package} OPTIONAL)
-endforeach()
+amb_install_notices(${CMAKE_INSTALL_DOCDIR}/notices)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The amb project")

@@ -101,3 +101,16 @@ function(amb_embed target function)
             -DOUTPUT=${output} "-DFILES=${ARGN}" -P ${script})
   target_sources(${target} PRIVATE ${output})
 endfunction()
+
+# amb_install_notices(FOLDER INSTALL-OPTION...): the licences of the libraries that amb is built
+# with, which ask to go with it.
+function(amb_install_notices folder)
+  file(STRINGS ${PROJECT_SOURCE_DIR}/tools/scripts/packages.txt packages
+       REGEX "^build (.*-dev|fonts-.*)$")
+  list(TRANSFORM packages REPLACE "^build " "")
+  list(REMOVE_ITEM packages dpkg-dev python3-dev)
+  foreach(package IN LISTS packages ITEMS libtinfo6)
+    install(FILES /usr/share/doc/${package}/copyright DESTINATION ${folder} RENAME ${package}
+            OPTIONAL ${ARGN})
+  endforeach()
+endfunction()

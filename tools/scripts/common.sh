@@ -56,3 +56,18 @@ run_tests() {
   shift
   ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
 }
+
+# conda_program NAME VERSION: the path of a program that Debian lacks. Unless it is on the PATH, it
+# is installed from conda-forge into the user's cache folder.
+conda_program() {
+  local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/amb/$1-$2
+  command -v "$1" && return
+  if [[ ! -x $prefix/bin/$1 ]]; then
+    if ! command -v micromamba >/dev/null; then
+      echo "Install $1, or micromamba to fetch it with." >&2
+      return 1
+    fi
+    micromamba create --quiet --yes --prefix "$prefix" --channel conda-forge "$1=$2" >&2
+  fi
+  echo "$prefix/bin/$1"
+}

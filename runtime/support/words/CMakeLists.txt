@@ -1,1 +1,1 @@
-amb_library(amb_words amb_llvm fmt::fmt)
+amb_library(amb_words amb_llvm amb_support)

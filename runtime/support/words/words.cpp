@@ -52,4 +52,23 @@ std::string wrap(std::string_view paragraph, std::size_t indent) {
   return text + '\n';
 }
 
+void setLimit(Limits &limits, std::string_view name, std::string_view text) {
+  std::vector<std::string> names;
+  for (const LimitInfo &info : limitTable()) {
+    names.emplace_back(info.name);
+    if (name != names.back())
+      continue;
+    std::int64_t value = 0;
+    if (llvm::StringRef(text).getAsInteger(10, value) || value < 1)
+      throw Error("usage",
+                  fmt::format("the limit `{}` takes a whole number from 1 to {}, not `{}`",
+                              info.name, INT64_MAX, text),
+                  {}, fmt::format("write it as --limit {}={}", info.name, limits.*info.field));
+    limits.*info.field = value;
+    return;
+  }
+  throw Error("usage", fmt::format("there is no limit `{}`", name), {},
+              didYouMean(name, names, "the limits are " + llvm::join(names, ", ")));
+}
+
 } // namespace amb

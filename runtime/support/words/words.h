@@ -1,5 +1,7 @@
-// Words in messages: near misses, and paragraphs.
+// Words that people type and read: near misses, the names of limits, and paragraphs.
 #pragma once
+
+#include "amb/limits.h"
 
 #include <string>
 #include <string_view>
@@ -19,5 +21,8 @@ std::string didYouMean(std::string_view word, const std::vector<std::string> &ca
 
 /// Breaks a paragraph into lines. The first starts at column `indent`, where the caller left off.
 std::string wrap(std::string_view paragraph, std::size_t indent);
+
+/// Sets the limit that `--limit` calls `name`. Throws a usage `Error` for another name or value.
+void setLimit(Limits &limits, std::string_view name, std::string_view text);
 
 } // namespace amb

@@ -7,8 +7,29 @@ that another call has returned. Keywords that a call does not know are the scrip
 from . import _core
 from ._errors import Error, ScriptError, ScriptWarning
 from ._pictures import Picture, render
-from ._reasoning import Proof, ProofCase, Search, count_plan, plan, prove, search, verify_certificate
-from ._running import Difference, convert, cut, diff, end_of, frames, reverse, run, stability, start_of, verify
+from ._reasoning import (
+    Proof,
+    ProofCase,
+    Search,
+    count_plan,
+    plan,
+    prove,
+    search,
+    verify_certificate,
+)
+from ._running import (
+    Difference,
+    convert,
+    cut,
+    diff,
+    end_of,
+    frames,
+    reverse,
+    run,
+    stability,
+    start_of,
+    verify,
+)
 from ._scripts import Tested, check, doc, explain, formatted, run_tests
 from ._simulation import Simulation
 from ._sources import Script, Source, load

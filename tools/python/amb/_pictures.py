@@ -37,7 +37,12 @@ class Picture:
     def _repr_mimebundle_(self, **_: object) -> dict[str, str | bytes]:
         if self.format == "html":
             return {"text/html": _framed(self.data)}
-        kinds = {"svg": "image/svg+xml", "png": "image/png", "gif": "image/gif", "text": "text/plain"}
+        kinds = {
+            "svg": "image/svg+xml",
+            "png": "image/png",
+            "gif": "image/gif",
+            "text": "text/plain",
+        }
         if self.format not in kinds:
             return {}
         return {kinds[self.format]: self.data if self.format in ("png", "gif") else str(self)}

@@ -106,7 +106,12 @@ def _frames(playing: _core.Frames) -> Iterator[Frame]:
 
 
 def start_of(
-    source: SourceLike, /, parameters: Parameters = None, *, limits: Limits = None, **keywords: Value
+    source: SourceLike,
+    /,
+    parameters: Parameters = None,
+    *,
+    limits: Limits = None,
+    **keywords: Value,
 ) -> Structure:
     """The first structure."""
     played = source_of(source, limits, merged(parameters, keywords))
@@ -114,7 +119,12 @@ def start_of(
 
 
 def end_of(
-    source: SourceLike, /, parameters: Parameters = None, *, limits: Limits = None, **keywords: Value
+    source: SourceLike,
+    /,
+    parameters: Parameters = None,
+    *,
+    limits: Limits = None,
+    **keywords: Value,
 ) -> Structure:
     """The last structure. Raises an `Error` unless the run is valid."""
     played = source_of(source, limits, merged(parameters, keywords))

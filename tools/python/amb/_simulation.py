@@ -102,7 +102,9 @@ class Simulation(_core.World):
 
     def save(self, trace: Path) -> None:
         """Writes the trace of all that was played, a bad last round included."""
-        _core.run(self._source(), call(self._options["limits"], trace=path_of(trace), keep_invalid=True))
+        _core.run(
+            self._source(), call(self._options["limits"], trace=path_of(trace), keep_invalid=True)
+        )
 
     def copy(self) -> Simulation:
         """A simulation that goes on from here by itself."""

@@ -154,7 +154,9 @@ def source_of(
     if isinstance(given, Script):
         return given(parameters)
     if parameters:
-        raise TypeError(f"`{next(iter(parameters))}` is no option, and only a script has parameters")
+        raise TypeError(
+            f"`{next(iter(parameters))}` is no option, and only a script has parameters"
+        )
     if isinstance(given, Source):
         return given
     if isinstance(given, Verdict):

@@ -68,7 +68,10 @@ def _record_of(verdict: Verdict) -> dict[str, Any]:
     if stability := verdict.stability:
         for name, figure in (("local", stability.local), ("global", stability.global_)):
             if figure:
-                record |= {f"{name}_lower": float(figure.lower), f"{name}_upper": float(figure.upper)}
+                record |= {
+                    f"{name}_lower": float(figure.lower),
+                    f"{name}_upper": float(figure.upper),
+                }
     for name, number in verdict.measures.items():
         record[name] = number if isinstance(number, int) else float(number)
     values = verdict.parameters.items()
@@ -79,7 +82,9 @@ def _sweep_of(rows: Sequence[Any], trends: Sequence[Any], text: str, json: str) 
     return Sweep(
         tuple(verdict_of(report, values=values) for report, values in rows),
         tuple(
-            Trend({k: value_of(v) for k, v in values.items()}, column, kind, powers and tuple(powers))
+            Trend(
+                {k: value_of(v) for k, v in values.items()}, column, kind, powers and tuple(powers)
+            )
             for values, column, kind, powers in trends
         ),
         text,
@@ -135,7 +140,9 @@ def join_shards(
 ) -> Sweep:
     """The whole sweep with its trends, from its shards or their JSON files."""
     inputs = [
-        input_of(shard.json.encode(), f"<shard {number}>") if isinstance(shard, Sweep) else input_of(shard)
+        input_of(shard.json.encode(), f"<shard {number}>")
+        if isinstance(shard, Sweep)
+        else input_of(shard)
         for number, shard in enumerate(shards, 1)
     ]
     options = call(

@@ -1,5 +1,6 @@
 #include "tools/python/core/call.h"
 
+#include "runtime/support/words/words.h"
 #include "tools/python/core/values.h"
 
 #include <atomic>
@@ -48,9 +49,9 @@ private:
 };
 
 Call::Call(py::dict options) : options_(std::move(options)), signals_(std::make_shared<Signals>()) {
-  using Sizes = std::map<std::string, std::uint64_t>;
+  using Sizes = std::map<std::string, std::int64_t>;
   for (const auto &[name, size] : get<Sizes>("limits").value_or(Sizes()))
-    setLimit(limits_, name, size);
+    setLimit(limits_, name, std::to_string(size));
   limits_.threads = get<std::uint16_t>("threads").value_or(0);
   limits_.cancelled = [signals = signals_] { return signals->haveRaised(); };
 }
@@ -78,7 +79,9 @@ RunOptions Call::runOptions() const {
   read("trace", options.trace);
   read("keep_invalid", options.keepInvalid);
   read("counts", options.counts);
-  options.print = [](std::string_view line) {
+  options.print = [quiet = get<bool>("quiet")](std::string_view line) {
+    if (quiet)
+      return;
     const py::gil_scoped_acquire gil;
     py::print(toPython(line));
   };

@@ -35,7 +35,8 @@ public:
 
   /// With `limits` and `threads`. They ask for an end once a signal handler of Python has raised.
   const Limits &limits() const { return limits_; }
-  /// With `stability`, `effort`, `trace`, `keep_invalid` and `counts`; `print` goes to Python's.
+  /// With `stability`, `effort`, `trace`, `keep_invalid` and `counts`; `print` goes to Python's,
+  /// unless `quiet`.
   RunOptions runOptions() const;
 
   /// Only the main thread can run signal handlers, so work that leaves its own thread waiting for

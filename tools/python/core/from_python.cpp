@@ -35,7 +35,8 @@ Dir directionOf(py::handle object) {
 
 Placement placementBetween(Node one, Node other) {
   if (one != other && !dirOf(other - one))
-    throw py::value_error(mismatch("two adjacent nodes", py::make_tuple(toPython(one), toPython(other))));
+    throw py::value_error(
+        mismatch("two adjacent nodes", py::make_tuple(toPython(one), toPython(other))));
   return {one, dirOf(other - one)};
 }
 

@@ -9,7 +9,8 @@ namespace {
 using namespace py::literals;
 
 std::vector<ValueList> listsOf(const Call &call, ValueList (*parse)(std::string_view)) {
-  using Given = std::vector<std::pair<std::string, std::variant<std::string, std::vector<std::string>>>>;
+  using Given =
+      std::vector<std::pair<std::string, std::variant<std::string, std::vector<std::string>>>>;
   std::vector<ValueList> lists;
   for (const auto &[name, values] : call.get<Given>("lists").value_or(Given()))
     lists.push_back(values.index() == 0 ? parse(name + '=' + std::get<0>(values))
@@ -40,7 +41,9 @@ py::tuple testScript(const Script &script, const Call &call) {
   return py::make_tuple(toPython(Report{.failure = report.failure}),
                         tupleOf(report.cases, [](const TestResult &result) {
                           return py::make_tuple(toPython(result.name), toPython(result.place),
-                                                toPython(result.failure ? std::optional(result.failure->text) : std::nullopt));
+                                                toPython(result.failure
+                                                             ? std::optional(result.failure->text)
+                                                             : std::nullopt));
                         }));
 }
 
@@ -59,14 +62,22 @@ RenderOptions renderOptionsOf(const Call &call) {
     options.format = *format == "text" ? PictureFormat::Text : pictureFormatOf('.' + *format);
   for (const auto &[name, field] : {std::pair("time", &options.time), {"speed", &options.speed}})
     if (const auto text = call.get<std::string>(name); text && !(*field = parseFraction(*text)))
-      throw py::value_error(py::str("`{}` takes a fraction such as 1/2, not {}").format(name, *text));
+      throw py::value_error(
+          py::str("`{}` takes a fraction such as 1/2, not {}").format(name, *text));
   if (const auto around = call.get<py::object>("around"))
-    py::isinstance<py::str>(*around) ? options.around = around->cast<std::string>() : options.around = nodeOf(*around);
-  for (const auto &[name, field] : {std::pair("first", &options.from), {"last", &options.to}, {"every", &options.every},
-                                    {"columns", &options.columns}, {"radius", &options.radius}, {"width", &options.width}})
+    py::isinstance<py::str>(*around) ? options.around = around->cast<std::string>()
+                                     : options.around = nodeOf(*around);
+  for (const auto &[name, field] : {std::pair("first", &options.from),
+                                    {"last", &options.to},
+                                    {"every", &options.every},
+                                    {"columns", &options.columns},
+                                    {"radius", &options.radius},
+                                    {"width", &options.width}})
     call.read(name, *field);
-  for (const auto &[name, field] : {std::pair("panels", &options.panels), {"tiling", &options.tiling},
-                                    {"palette", &options.palette}, {"scale", &options.scale}})
+  for (const auto &[name, field] : {std::pair("panels", &options.panels),
+                                    {"tiling", &options.tiling},
+                                    {"palette", &options.palette},
+                                    {"scale", &options.scale}})
     call.read(name, *field);
   call.read("round", options.round);
   call.read("tiles", options.tiles);
@@ -78,12 +89,14 @@ RenderOptions renderOptionsOf(const Call &call) {
 py::tuple renderSources(const std::vector<Source> &sources, const Call &call) {
   RenderOptions options = renderOptionsOf(call);
   const std::optional<std::string> path = call.get<std::string>("output");
-  const Rendered rendered = call([&] { return path ? render(sources, *path, options) : render(sources, options); });
+  const Rendered rendered =
+      call([&] { return path ? render(sources, *path, options) : render(sources, options); });
   py::list reports;
   reports.append(toPython(rendered.report));
   for (const Report &report : rendered.otherReports)
     reports.append(toPython(report));
-  return py::make_tuple(reports, rendered.bytes ? py::object(py::bytes(*rendered.bytes)) : py::none());
+  return py::make_tuple(reports,
+                        rendered.bytes ? py::object(py::bytes(*rendered.bytes)) : py::none());
 }
 
 py::dict searchBetween(const Source &from, const std::optional<Source> &to, const Call &call) {
@@ -96,21 +109,30 @@ py::dict searchBetween(const Source &from, const std::optional<Source> &to, cons
   if (const auto files = call.get<std::array<std::string, 2>>("refutation"))
     options.refutation = {(*files)[0], (*files)[1]};
   if (const auto resting = call.get<py::object>("resting"))
-    readEach(*resting, options.resting, [](py::handle node) { return RestArea{nodeOf(node), nodeOf(node)}; });
-  const SearchResult result =
-      call([&] { return to ? search(from, *to, options) : search(from, options); }, Call::Where::Apart);
-  return py::dict("source"_a = result.move, "report"_a = toPython(result.report), "optimal"_a = result.optimal,
-                  "lower_bound"_a = result.lowerBound, "decided"_a = result.end == SearchEnd::Decided,
-                  "beaten"_a = result.beaten, "text"_a = toPython(toText(result)));
+    readEach(*resting, options.resting, [](py::handle node) {
+      return RestArea{nodeOf(node), nodeOf(node)};
+    });
+  const SearchResult result = call(
+      [&] { return to ? search(from, *to, options) : search(from, options); }, Call::Where::Apart);
+  return py::dict("source"_a = result.move, "report"_a = toPython(result.report),
+                  "optimal"_a = result.optimal, "lower_bound"_a = result.lowerBound,
+                  "decided"_a = result.end == SearchEnd::Decided, "beaten"_a = result.beaten,
+                  "text"_a = toPython(toText(result)));
 }
 
 py::dict proofDict(const Proof &proof) {
   constexpr std::array kResults{"proved", "invalid", "unknown"};
-  const auto caseTuple = [](const ProofCase &each) { return py::make_tuple(each.values, each.rounds, each.amoebots); };
-  const std::string problem = proof.gap ? proof.gap->text : proof.report && proof.report->failure ? proof.report->failure->text : "";
-  return py::dict("result"_a = kResults.at(std::size_t(proof.result)), "cases"_a = tupleOf(proof.cases, caseTuple),
-                  "at"_a = valuesDict(proof.at), "report"_a = toPython(proof.report),
-                  "reason"_a = toPython(proof.gap ? std::optional(proof.gap->reason) : std::nullopt),
+  const auto caseTuple = [](const ProofCase &each) {
+    return py::make_tuple(each.values, each.rounds, each.amoebots);
+  };
+  const std::string problem = proof.gap                               ? proof.gap->text
+                              : proof.report && proof.report->failure ? proof.report->failure->text
+                                                                      : "";
+  return py::dict("result"_a = kResults.at(std::size_t(proof.result)),
+                  "cases"_a = tupleOf(proof.cases, caseTuple), "at"_a = valuesDict(proof.at),
+                  "report"_a = toPython(proof.report),
+                  "reason"_a =
+                      toPython(proof.gap ? std::optional(proof.gap->reason) : std::nullopt),
                   "text"_a = toPython(problem + toText(proof)));
 }
 
@@ -142,18 +164,26 @@ py::tuple sweepTuple(const SweepReport &report) {
   py::list trends;
   for (const SweepSeries &series : report.series)
     for (const Trend &trend : series.trends)
-      trends.append(py::make_tuple(valuesDict(series.values), toPython(trend.column), trend.name(), trend.exponents));
-  const auto row = [](const SweepRow &each) { return py::make_tuple(toPython(each.report), valuesDict(each.values)); };
-  return py::make_tuple(tupleOf(report.rows, row), trends, toPython(toText(report)), toPython(toJson(report)));
+      trends.append(py::make_tuple(valuesDict(series.values), toPython(trend.column), trend.name(),
+                                   trend.exponents));
+  const auto row = [](const SweepRow &each) {
+    return py::make_tuple(toPython(each.report), valuesDict(each.values));
+  };
+  return py::make_tuple(tupleOf(report.rows, row), trends, toPython(toText(report)),
+                        toPython(toJson(report)));
 }
 
 py::tuple sweepScript(const Script &script, const Call &call) {
-  SweepOptions options{.lists = listsOf(call, parseValueList), .limits = call.limits(), .results = sweepResultsOf(call)};
+  SweepOptions options{.lists = listsOf(call, parseValueList),
+                       .limits = call.limits(),
+                       .results = sweepResultsOf(call)};
   call.read("definitions", options.definitions);
   call.read("shard", options.shard);
   call.read("stability", options.stability);
   call.read("effort", options.effort);
-  options.each = [print = call.runOptions().print](const SweepRow &row) { std::ranges::for_each(row.printed, print); };
+  options.each = [print = call.runOptions().print](const SweepRow &row) {
+    std::ranges::for_each(row.printed, print);
+  };
   return sweepTuple(call([&] { return sweep(script, options); }, Call::Where::Apart));
 }
 
@@ -162,11 +192,15 @@ py::tuple compare(const Source &first, const Source &second, const Call &call) {
   call.read("bonds", options.bonds);
   const Comparison comparison = call([&] { return diff(first, second, options); });
   const std::optional<Difference> &found = comparison.difference;
-  return py::make_tuple(tupleOf(comparison.reports, [](const Report &report) { return toPython(report); }),
-                        found ? py::object(py::make_tuple(found->round, toPython(found->node), toPython(found->message))) : py::none());
+  return py::make_tuple(
+      tupleOf(comparison.reports, [](const Report &report) { return toPython(report); }),
+      found ? py::object(
+                  py::make_tuple(found->round, toPython(found->node), toPython(found->message)))
+            : py::none());
 }
 
-template <Report (*Play)(const Source &, const RunOptions &)> py::dict playSource(const Source &source, const Call &call) {
+template <Report (*Play)(const Source &, const RunOptions &)>
+py::dict playSource(const Source &source, const Call &call) {
   return toPython(call([&, options = call.runOptions()] { return Play(source, options); }));
 }
 
@@ -176,18 +210,22 @@ void addJobs(py::module_ &module) {
   module.def("run", playSource<run>);
   module.def("verify", playSource<verify>);
   module.def("reverse", [](const Source &source, const std::string &path, const Call &call) {
-    return toPython(call([&, options = call.runOptions()] { return reverse(source, path, options); }));
+    return toPython(
+        call([&, options = call.runOptions()] { return reverse(source, path, options); }));
   });
   module.def("trace_of", [](const Source &source, const Call &call) {
     StringSink sink;
-    call([&] { return convert(source, {sink, "run.jsonl.zst"}, {.run = {.limits = call.limits()}}); });
+    call([&] {
+      return convert(source, {sink, "run.jsonl.zst"}, {.run = {.limits = call.limits()}});
+    });
     return py::bytes(sink.bytes);
   });
   module.def("check", checkScript);
   module.def("run_tests", testScript);
   module.def("format", [](const Input &input, const Call &call) {
     const Formatted formatted = call([&] { return format(input, call.limits()); });
-    return py::make_tuple(toPython(Report{.failure = formatted.failure}), toPython(formatted.bytes));
+    return py::make_tuple(toPython(Report{.failure = formatted.failure}),
+                          toPython(formatted.bytes));
   });
   module.def("convert", convertSource);
   module.def("render", renderSources);
@@ -201,8 +239,10 @@ void addJobs(py::module_ &module) {
     return sweepTuple(call([&] { return joinShards(shards, options); }));
   });
   module.def("diff", compare);
-  module.def("documentation", [](const std::optional<std::string> &name) { return toPython(documentation(name)); });
-  module.def("explain", [](const std::optional<std::string> &name) { return toPython(explain(name)); });
+  module.def("documentation",
+             [](const std::optional<std::string> &name) { return toPython(documentation(name)); });
+  module.def("explain",
+             [](const std::optional<std::string> &name) { return toPython(explain(name)); });
 }
 
 } // namespace amb::python

@@ -11,8 +11,9 @@ void raiseError(std::exception_ptr thrown) { // NOLINT(performance-unnecessary-v
     std::rethrow_exception(thrown);
   } catch (const Error &error) {
     const py::object type = py::module_::import("amb._errors").attr("Error");
-    const py::object raised = type(toPython(toText(error)), error.name.text(), toPython(error.what()),
-                                   toPython(error.place), toPython(error.help));
+    const py::object raised =
+        type(toPython(toText(error)), error.name.text(), toPython(error.what()),
+             toPython(error.place), toPython(error.help));
     PyErr_SetObject(type.ptr(), raised.ptr());
   }
 }

@@ -25,9 +25,10 @@ struct World {
 using Keywords = std::array<PyObject *, 5>;
 
 const Keywords &keywords() {
-  static const Keywords names{PyUnicode_InternFromString("anchor"), PyUnicode_InternFromString("release"),
-                              PyUnicode_InternFromString("expand"), PyUnicode_InternFromString("contract"),
-                              PyUnicode_InternFromString("handover")};
+  static const Keywords names{
+      PyUnicode_InternFromString("anchor"), PyUnicode_InternFromString("release"),
+      PyUnicode_InternFromString("expand"), PyUnicode_InternFromString("contract"),
+      PyUnicode_InternFromString("handover")};
   return names;
 }
 
@@ -35,19 +36,23 @@ std::size_t fieldNamed(PyObject *name) {
   const Keywords &names = keywords();
   auto found = std::ranges::find(names, name);
   if (found == names.end())
-    found = std::ranges::find_if(names, [&](PyObject *each) { return PyUnicode_Compare(each, name) == 0; });
+    found = std::ranges::find_if(
+        names, [&](PyObject *each) { return PyUnicode_Compare(each, name) == 0; });
   if (found == names.end())
-    throw py::type_error(py::str("a round has no `{}`; it has anchor, release, expand, contract and handover")
-                             .format(py::handle(name)));
+    throw py::type_error(
+        py::str("a round has no `{}`; it has anchor, release, expand, contract and handover")
+            .format(py::handle(name)));
   return found - names.begin();
 }
 
 void readRound(PyObject *const *values, Py_ssize_t numPositional, PyObject *names, Round &round) {
   Keywords fields{};
-  for (Py_ssize_t index = 0; numPositional == 0 && names && index < PyTuple_GET_SIZE(names); ++index)
+  for (Py_ssize_t index = 0; numPositional == 0 && names && index < PyTuple_GET_SIZE(names);
+       ++index)
     fields[fieldNamed(PyTuple_GET_ITEM(names, index))] = values[index];
   if (!fields[0])
-    throw py::type_error("a round is given by keywords, and needs `anchor`: a node that stays in place");
+    throw py::type_error(
+        "a round is given by keywords, and needs `anchor`: a node that stays in place");
   const auto read = [](PyObject *field, auto &list, auto each) {
     list.clear();
     if (field)
@@ -89,7 +94,8 @@ py::object tryRound(World &world) {
 /// A method that takes a round's fields. It goes round pybind11, whose handling of keywords costs
 /// more than a small round does.
 template <py::object (*Use)(World &)>
-PyObject *withRound(PyObject *self, PyObject *const *values, Py_ssize_t numPositional, PyObject *names) {
+PyObject *withRound(PyObject *self, PyObject *const *values, Py_ssize_t numPositional,
+                    PyObject *names) {
   try {
     const auto held = reinterpret_cast<py::detail::instance *>(self)->get_value_and_holder();
     if (!held.holder_constructed())
@@ -99,14 +105,18 @@ PyObject *withRound(PyObject *self, PyObject *const *values, Py_ssize_t numPosit
     readRound(values, numPositional, names, world.round);
     return Use(world).release().ptr();
   } catch (const std::exception &) {
-    py::detail::apply_exception_translators(py::detail::get_local_internals().registered_exception_translators) ||
-        py::detail::apply_exception_translators(py::detail::get_internals().registered_exception_translators);
+    py::detail::apply_exception_translators(
+        py::detail::get_local_internals().registered_exception_translators) ||
+        py::detail::apply_exception_translators(
+            py::detail::get_internals().registered_exception_translators);
     return nullptr;
   }
 }
 
-template <py::object (*Use)(World &)> void addRoundMethod(py::handle type, const char *name, const char *help) {
-  static PyMethodDef method{name, reinterpret_cast<PyCFunction>(reinterpret_cast<void *>(withRound<Use>)),
+template <py::object (*Use)(World &)>
+void addRoundMethod(py::handle type, const char *name, const char *help) {
+  static PyMethodDef method{name,
+                            reinterpret_cast<PyCFunction>(reinterpret_cast<void *>(withRound<Use>)),
                             METH_FASTCALL | METH_KEYWORDS, help};
   type.attr(name) = py::reinterpret_steal<py::object>(
       PyDescr_NewMethod(reinterpret_cast<PyTypeObject *>(type.ptr()), &method));
@@ -156,26 +166,31 @@ void addSimulation(py::module_ &module) {
   py::class_<World> type(module, "World");
   type.def(py::init(&worldOf))
       .def(py::init(alone<>([](Seen simulation) { return World{simulation}; })))
-      .def("_verdict", alone<>([](Seen simulation) { return verdictOf(simulation.verdict(), simulation.stability()); }))
+      .def("_verdict", alone<>([](Seen simulation) {
+             return verdictOf(simulation.verdict(), simulation.stability());
+           }))
       .def("_layout", alone<>([](Seen simulation) { return toPython(simulation.layout()); }))
       .def("_source", alone<>([](Seen simulation) { return sourceOf(simulation); }))
       .def("_history", alone<>([](Seen simulation) {
              const History history = simulation.history();
-             return py::make_tuple(toPython(history.start),
-                                   tupleOf(history.rounds, [](const Round &round) { return toPython(round); }));
+             return py::make_tuple(
+                 toPython(history.start),
+                 tupleOf(history.rounds, [](const Round &round) { return toPython(round); }));
            }))
       .def("_amoebot_at", alone<py::handle>([](Seen simulation, py::handle node) {
              const std::optional<AmoebotId> amoebot = simulation.amoebotAt(nodeOf(node));
              return amoebot ? std::optional(std::uint32_t(*amoebot)) : std::nullopt;
            }))
-      .def("_round_for", alone<py::handle, py::handle, py::handle>(
-                             [](Seen simulation, py::handle targets, py::handle objects, py::handle releases) {
-                               return toPython(simulation.roundFor(outcomeOf(targets, objects, releases)));
-                             }));
-  addRoundMethod<playRound>(type, "play",
-                            "play($self, /, *, anchor, release=(), expand=(), contract=(), handover=())\n--\n\n"
-                            "Checks and applies a round, whose keywords are the fields of a trace.\n\n"
-                            "Returns False, and moves nothing, if it or an earlier one is not valid.");
+      .def("_round_for",
+           alone<py::handle, py::handle, py::handle>(
+               [](Seen simulation, py::handle targets, py::handle objects, py::handle releases) {
+                 return toPython(simulation.roundFor(outcomeOf(targets, objects, releases)));
+               }));
+  addRoundMethod<playRound>(
+      type, "play",
+      "play($self, /, *, anchor, release=(), expand=(), contract=(), handover=())\n--\n\n"
+      "Checks and applies a round, whose keywords are the fields of a trace.\n\n"
+      "Returns False, and moves nothing, if it or an earlier one is not valid.");
   addRoundMethod<tryRound>(type, "_try", nullptr);
 }
 

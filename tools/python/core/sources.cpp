@@ -42,7 +42,8 @@ Source planBetween(const Source &from, const std::optional<Source> &to, const Ca
 class Frames {
 public:
   Frames(const Source &source, const Call &call)
-      : call_(call), execution_(call([&, options = call.runOptions()] { return Execution(source, options); })) {}
+      : call_(call),
+        execution_(call([&, options = call.runOptions()] { return Execution(source, options); })) {}
 
   py::object start() {
     const InUse use(inUse_);
@@ -55,7 +56,8 @@ public:
     if (!call_([&] { return execution_.step(); }))
       return py::none();
     return py::make_tuple(
-        endsOf(execution_.verdict().amoebots, [&](std::span<Node> ends) { execution_.copyEnds(ends); }),
+        endsOf(execution_.verdict().amoebots,
+               [&](std::span<Node> ends) { execution_.copyEnds(ends); }),
         tupleOf(execution_.objectShifts(), [](Node shift) { return toPython(shift); }));
   }
 

@@ -46,7 +46,8 @@ py::object stabilityDict(const std::optional<StabilityReport> &stability) {
 
 py::tuple problemTuple(const Problem &problem) {
   return py::make_tuple(problem.name.text(), toPython(problem.message), toPython(problem.file),
-                        problem.line, problem.column, toPython(problem.help), toPython(problem.text));
+                        problem.line, problem.column, toPython(problem.help),
+                        toPython(problem.text));
 }
 
 void addOutcome(py::dict &fields, const Report &report) {
@@ -78,7 +79,8 @@ py::str toPython(std::string_view text) {
 }
 
 py::object toPython(Fraction fraction) {
-  return py::module_::import("fractions").attr("Fraction")(fraction.numerator(), fraction.denominator());
+  return py::module_::import("fractions")
+      .attr("Fraction")(fraction.numerator(), fraction.denominator());
 }
 
 py::tuple toPython(Node node) { return py::make_tuple(node.x, node.y); }
@@ -87,19 +89,22 @@ py::dict toPython(const Report &report) {
   const Verdict &verdict = report.verdict;
   py::dict measures, facts;
   for (const auto &[name, value] : report.measures)
-    measures[toPython(name)] = value.denominator() == 1 ? py::int_(value.numerator()) : toPython(value);
+    measures[toPython(name)] =
+        value.denominator() == 1 ? py::int_(value.numerator()) : toPython(value);
   for (const Fact &fact : report.facts)
     facts[toPython(fact.name)] = fact.value;
   py::dict fields("valid"_a = report.valid(), "rounds"_a = verdict.rounds,
                   "amoebots"_a = verdict.amoebots, "moves"_a = verdict.moves,
-                  "summary"_a = toPython(summaryOf(report)), "measures"_a = measures, "facts"_a = facts,
-                  "stability"_a = stabilityDict(report.stability),
+                  "summary"_a = toPython(summaryOf(report)), "measures"_a = measures,
+                  "facts"_a = facts, "stability"_a = stabilityDict(report.stability),
                   "warnings"_a = tupleOf(report.warnings, problemTuple),
-                  "remarks"_a = tupleOf(report.remarks, [](const std::string &line) { return toPython(line); }));
+                  "remarks"_a = tupleOf(report.remarks,
+                                        [](const std::string &line) { return toPython(line); }));
   addOutcome(fields, report);
   if (report.counts)
     fields["counts"] = tupleOf(*report.counts, [](const RoundCounts &counts) {
-      return py::make_tuple(counts.releases, counts.expansions, counts.contractions, counts.handovers);
+      return py::make_tuple(counts.releases, counts.expansions, counts.contractions,
+                            counts.handovers);
     });
   return fields;
 }
@@ -113,7 +118,8 @@ py::dict toPython(const Round &round) {
     return py::make_tuple(each.node.x, each.node.y, nameOf(each.dir), carried);
   };
   const auto handover = [](const Handover &each) { return edgeTuple(each.node, each.dir); };
-  return py::dict("anchor"_a = toPython(round.anchor), "release"_a = tupleOf(round.releases, bondTuple),
+  return py::dict("anchor"_a = toPython(round.anchor),
+                  "release"_a = tupleOf(round.releases, bondTuple),
                   "expand"_a = tupleOf(round.expansions, expansion),
                   "contract"_a = tupleOf(round.contractions, nodeTuple),
                   "handover"_a = tupleOf(round.handovers, handover));
@@ -127,7 +133,8 @@ py::tuple toPython(const Layout &layout) {
       nodes[2 * index + 1] = placement.other();
     }
   });
-  return py::make_tuple(ends, tupleOf(layout.objects, bodyTuple), tupleOf(layout.obstacles, bodyTuple));
+  return py::make_tuple(ends, tupleOf(layout.objects, bodyTuple),
+                        tupleOf(layout.obstacles, bodyTuple));
 }
 
 py::object endsOf(std::size_t count, const std::function<void(std::span<Node>)> &fill) {

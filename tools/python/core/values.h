@@ -54,7 +54,8 @@ Bond bondOf(py::handle object);
 Expansion expansionOf(py::handle object);
 Layout layoutOf(py::handle amoebots, py::handle objects, py::handle obstacles);
 
-template <class Value, class Read> void readEach(py::handle object, std::vector<Value> &values, Read read) {
+template <class Value, class Read>
+void readEach(py::handle object, std::vector<Value> &values, Read read) {
   const Items items(object, "a list");
   values.reserve(items.size());
   for (std::size_t index = 0; index < items.size(); ++index)
