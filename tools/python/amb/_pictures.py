@@ -53,7 +53,7 @@ def _fraction_text(value: Fraction | float | str | None) -> str | None:
 
 
 def _are_sources(given: object) -> bool:
-    kinds = str | os.PathLike | Source | Script | Verdict | Structure | _core.World
+    kinds = (str, os.PathLike, Source, Script, Verdict, Structure, _core.World)
     return isinstance(given, list | tuple) and len(given) > 0 and isinstance(given[0], kinds)
 
 
@@ -91,7 +91,8 @@ def render(
     The options are those of `amb render`, with `first` and `last` for `--from` and `--to`.
     `format` is a name's ending or "text"; by default that of `output`, or else "svg".
     """
-    options = {**locals(), "time": _fraction_text(time), "speed": _fraction_text(speed)}
+    options = dict(locals())
+    options.update(time=_fraction_text(time), speed=_fraction_text(speed))
     given: Sequence[SourceLike] = source if _are_sources(source) else [source]  # type: ignore
     sources = [source_of(each, limits, merged(parameters, keywords)) for each in given]
     options["output"] = maybe_path(output)

@@ -79,7 +79,7 @@ class Script:
 
 
 #: A path, the text of a file, or anything that the package has made.
-SourceLike = Union[Path, Source, Script, Verdict, Structure, _core.World, Amoebots]  # noqa: UP007
+SourceLike = Union[Path, Source, Script, Verdict, Structure, _core.World, Amoebots]
 
 
 def _no_recipe() -> _core.Source:

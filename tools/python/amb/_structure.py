@@ -26,7 +26,7 @@ class Structure:
 
     @property
     def nodes(self) -> NDArray[np.int32]:
-        """Both nodes of each amoebot, twice the same if it is contracted. The shape is (n, 2, 2)."""
+        """Both nodes of each amoebot, twice the same if contracted, in the shape (n, 2, 2)."""
         import numpy
 
         nodes = numpy.frombuffer(self._ends, dtype=numpy.int32).reshape(-1, 2, 2)

@@ -24,7 +24,7 @@ from ._verdict import Verdict, verdict_of
 
 
 class Trend(NamedTuple):
-    """How a column changes with the size, for one choice of the other parameters. It is no proof."""
+    """How a column changes with the size, for one choice of the other parameters."""
 
     parameters: dict[str, Value]
     column: str
@@ -83,7 +83,10 @@ def _sweep_of(rows: Sequence[Any], trends: Sequence[Any], text: str, json: str) 
         tuple(verdict_of(report, values=values) for report, values in rows),
         tuple(
             Trend(
-                {k: value_of(v) for k, v in values.items()}, column, kind, powers and tuple(powers)
+                {k: value_of(v) for k, v in values.items()},
+                column,
+                kind,
+                powers and (powers[0], powers[1]),
             )
             for values, column, kind, powers in trends
         ),

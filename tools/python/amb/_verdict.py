@@ -146,7 +146,7 @@ def verdict_of(
 def answer_of(
     fields: dict[str, Any], source: Source | None = None, values: dict[str, str] | None = None
 ) -> Verdict:
-    """A conflict is an answer. Any other error in a script is raised, and its warnings are issued."""
+    """A conflict is an answer. Any other error in a script is raised; warnings are issued."""
     verdict = verdict_of(fields, source, values)
     for warning in verdict.warnings:
         warnings.warn(warning.text.rstrip("\n"), ScriptWarning, stacklevel=3)

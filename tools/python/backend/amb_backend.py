@@ -39,7 +39,7 @@ def _metadata() -> bytes:
         *(f"Requires-Dist: {name}" for name in project["dependencies"]),
         "Description-Content-Type: text/markdown",
     ]
-    return "\n".join(lines).encode() + b"\n\n" + (ROOT / project["readme"]).read_bytes()
+    return "\n".join(lines).encode() + b"\n\n" + (ROOT / str(project["readme"])).read_bytes()
 
 
 def _tag() -> str:
