@@ -57,46 +57,44 @@ int dirOfOtherEnd(const Structure &structure, Occupant occupant) {
   return toward ? int(*toward) + 3 * int(occupant.end()) : -1;
 }
 
-/// The vertices that the entries of a list name, asked for in order. It finds them in batches, so
-/// that their memory is on its way before it is needed.
+/// The vertices that the entries of a list name, asked for in order. It finds them ahead of time,
+/// so that their memory is on its way before it is needed.
 template <typename Entry> class Targets {
 public:
   Targets(const Graph &graph, const std::vector<Entry> &entries)
-      : graph_(graph), entries_(entries), cache_(graph.cache()) {}
-
-  VertexId at(std::size_t index) {
-    if (index % kBatchSize == 0)
+      : graph_(graph), entries_(entries), cache_(graph.cache()) {
+    for (std::size_t index = 0; index < std::min(kAhead, entries.size()); ++index)
       load(index);
-    return batch_[index % kBatchSize];
+  }
+
+  [[gnu::always_inline]] VertexId at(std::size_t index) {
+    const VertexId vertex = ahead_[index % kAhead];
+    if (index + kAhead < entries_.size()) {
+      load(index + kAhead);
+      if constexpr (std::is_same_v<Entry, Bond>)
+        if (const std::size_t soon = index + kAhead / 2; ahead_[soon % kAhead] != kNone)
+          graph_.prefetch(graph_.headOf({ahead_[soon % kAhead], int(entries_[soon].dir)}));
+    }
+    return vertex;
   }
 
 private:
-  static constexpr std::size_t kBatchSize = 128;
+  static constexpr std::size_t kAhead = 128;
   static Node nodeOf(Node node) { return node; }
   static Node nodeOf(const auto &action) { return action.node; }
 
-  void load(std::size_t begin) {
-    const std::size_t size = std::min(kBatchSize, entries_.size() - begin);
-    for (std::size_t index = 0; index < size; ++index) {
-      batch_[index] = graph_.find(nodeOf(entries_[begin + index]), cache_);
-      if (batch_[index] != kNone) {
-        __builtin_prefetch(&graph_[batch_[index]].links);
-        __builtin_prefetch(&graph_[batch_[index]].kept);
-      }
-    }
-    if constexpr (std::is_same_v<Entry, Bond>) {
-      for (std::size_t index = 0; index < size; ++index) {
-        const Edge edge{batch_[index], int(entries_[begin + index].dir)};
-        if (edge.from != kNone && graph_.headOf(edge) != kNone)
-          __builtin_prefetch(&graph_[graph_.headOf(edge)].kept);
-      }
+  [[gnu::always_inline]] void load(std::size_t index) {
+    const VertexId vertex = ahead_[index % kAhead] = graph_.find(nodeOf(entries_[index]), cache_);
+    if (vertex != kNone) {
+      __builtin_prefetch(&graph_[vertex].links);
+      __builtin_prefetch(&graph_[vertex].kept);
     }
   }
 
   const Graph &graph_;
   const std::vector<Entry> &entries_;
   TileCache cache_;
-  std::array<VertexId, kBatchSize> batch_;
+  std::array<VertexId, kAhead> ahead_;
 };
 
 std::optional<Conflict> enterReleases(const Structure &structure, const Round &round,

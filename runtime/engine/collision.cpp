@@ -103,6 +103,7 @@ void CollisionSearch::listLines(std::size_t begin) {
   Graph &graph = *graph_;
   int lineDir = -1;
   for (auto step = std::uint32_t(begin); step + 1 < walk_.size(); ++step) {
+    graph.prefetch(walk_[std::min<std::size_t>(step + 48, walk_.size() - 1)]);
     const int dir = dirs_[step];
     if ((graph[walk_[step + 1]].listed & bitOf(reversed(dir))) != 0) {
       lineDir = -1;

@@ -119,6 +119,9 @@ public:
   Edge next(Edge edge) const {
     const VertexId head = headOf(edge);
     const unsigned kept = vertices_[head].kept;
+    // A branch for the way straight on lets the processor run ahead.
+    if (((kept << 6 | kept) >> edge.dir & 7) == 1) [[likely]]
+      return {head, edge.dir};
     // The first kept direction clockwise from the way back.
     const int back = reversed(edge.dir);
     const int dir = back + int(std::bit_width((kept << 6 | kept) >> back & Vertex::kAllDirs)) - 1;

@@ -65,7 +65,7 @@ class TileCache {
 public:
   explicit TileCache(const NodeTable &table) : table_(table) { keys_.fill(kNoKey); }
 
-  std::uint32_t find(Node key) {
+  [[gnu::always_inline]] std::uint32_t find(Node key) {
     const std::size_t line = lineOf(key);
     if (keys_[line] != key)
       remember(key, table_.find(key));

@@ -40,6 +40,12 @@ struct Box {
     return any(((high0 < other.low0) & (high1 < other.low1)) |
                ((other.high0 < low0) & (other.high1 < low1)));
   }
+  /// Whether one moves far against the other, for their size.
+  bool slidesPast(const Box &other) const {
+    const Axes way = (low1 - low0) - (other.low1 - other.low0), length = higher(way, -way);
+    return std::max({length[0], length[1], length[2]}) >
+           std::max({extent(), other.extent(), std::int64_t(32)});
+  }
   bool startsApart(const Box &other) const {
     return any((high0 < other.low0) | (other.high0 < low0));
   }
@@ -132,6 +138,15 @@ private:
     return {lower(from0, to0), higher(from0, to0), lower(from1, to1), higher(from1, to1)};
   }
 
+  std::span<const Edge> edgesOf(const Group &group) const {
+    const Group *first = &group, *last = &group;
+    while (!first->leaf)
+      first = &groups_[first->first];
+    while (!last->leaf)
+      last = &groups_[last->last];
+    return std::span(edges_).subspan(first->first, last->last - first->first);
+  }
+
   Group leafFrom(std::uint32_t first) const {
     Group leaf{boxOf(edges_[first]), first, first, ends_[edges_[first].from].shift, true, true};
     for (; leaf.last < std::min(first + kLeafEdges, edges_.size()); ++leaf.last) {
@@ -177,6 +192,9 @@ private:
     if (a.box.staysApart(b.box) || a.movesWith(b))
       return;
     if ((found_ || a.box.startsApart(b.box)) && !(firstContact(a.box, b.box) < earliest_))
+      return;
+    if (!(a.leaf && b.leaf) && a.box.slidesPast(b.box) &&
+        lineStaysBetween(ends_, edgesOf(a), edgesOf(b)))
       return;
     if (!a.leaf && (b.leaf || a.box.extent() >= b.box.extent())) {
       searchBetween(groups_[a.first], b);

@@ -5,6 +5,7 @@
 #include "amb/grid.h"
 #include "amb/limits.h"
 
+#include <span>
 #include <vector>
 
 namespace amb::verifying {
@@ -36,6 +37,10 @@ struct Collision {
   Fraction time;
   Edge first, second;
 };
+
+/// True only if the edges of `a` never touch those of `b`. Neither list may be empty.
+bool lineStaysBetween(const std::vector<End> &ends, std::span<const Edge> a,
+                      std::span<const Edge> b);
 
 /// The earliest forbidden contact between any two of `edges`. Their order changes the cost alone,
 /// which is near-linear when edges that are close in the list are close in the structure.

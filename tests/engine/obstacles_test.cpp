@@ -1,11 +1,8 @@
-// Obstacles, and long outlines that slide past each other. Each case also meets the verifier.
+// Obstacles. Each case also meets the verifier.
 #include "runtime/cross_check/cross_check.h"
-#include "tests/engine/random.h"
 #include "tests/engine/support.h"
 
 #include <catch2/catch.hpp>
-
-#include <map>
 
 using namespace amb;
 using namespace amb::test;
@@ -33,9 +30,6 @@ Layout rowAmong(std::vector<std::vector<Node>> obstacles) {
 }
 
 const Round kStretch{.expansions = {{{0, 0}, E}, {{1, 0}, E}, {{2, 0}, E}, {{3, 0}, E}}};
-
-/// Step `index` of the straightest path of E and NE with `rise` NE in a hundred.
-Dir stairAt(int index, int rise) { return (index + 1) * rise / 100 > index * rise / 100 ? NE : E; }
 
 } // namespace
 
@@ -82,42 +76,4 @@ TEST_CASE("only the nodes of one obstacle have edges between them") {
              Catch::Contains("the obstacle edge (3, 0)-(2, 1) at time 1/2"));
   layout.obstacles = {{{3, 0}}, {{2, 1}}};
   CHECK(summaryOf(crossChecked(layout, round)) == "collision at 1");
-}
-
-TEST_CASE("outlines that slide far along a slant touch exactly when the verifier says so") {
-  std::map<std::string, int> seen;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    CAPTURE(seed);
-    Random random(seed);
-    const int rise = random.between(5, 95), length = random.between(100, 400),
-              gap = random.between(3, 7);
-    Layout layout{{{{0, 0}}, {{0, -1}}}};
-    Round round;
-    Node node{0, 1};
-    const bool grows = seed % 4 >= 2;
-    for (int index = 0; index < length; ++index) {
-      const Dir dir = stairAt(index, rise);
-      layout.amoebots.push_back({node, grows ? std::nullopt : std::optional(dir)});
-      if (grows)
-        round.expansions.push_back({node, dir});
-      else
-        round.contractions.push_back(node);
-      node = node + (grows ? 1 : 2) * step(dir);
-    }
-    // A rail beside it, with a spike that may reach into its way.
-    std::vector<Node> rail{{0, -2}};
-    while (rail.back().y > -gap)
-      rail.push_back(rail.back() + step(SE));
-    for (int index = 0; index < 2 * length; ++index)
-      rail.push_back(rail.back() + step(stairAt(index, rise)));
-    node = random.pick(rail);
-    for (int count = random.between(1, gap); count > 0; --count)
-      rail.push_back(node = node + step(NW));
-    (seed % 2 == 0 ? layout.objects : layout.obstacles).push_back(rail);
-    const std::optional<Conflict> conflict = crossChecked(layout, round);
-    ++seen[(conflict ? std::string(nameOf(conflict->fault.kind)) : "valid") +
-           std::to_string(seed % 2)];
-  }
-  CHECK(std::min(seen["valid0"], seen["valid1"]) > 30);
-  CHECK(std::min(seen["collision0"], seen["collision1"]) > 10);
 }

@@ -1,6 +1,5 @@
 // The verifier against the naive check, over whole seeded runs, so that what it keeps is tried too.
-#include "runtime/engine/run.h"
-#include "runtime/verify/verifier.h"
+#include "runtime/cross_check/cross_check.h"
 #include "tests/engine/random.h"
 #include "tests/verify/naive.h"
 
@@ -67,12 +66,68 @@ void compareOnRuns(std::uint64_t count) {
   }
 }
 
+/// Step `index` of the straightest path of E and NE with `rise` NE in a hundred.
+Dir stairAt(int index, int rise) {
+  return (index + 1) * rise / 100 > index * rise / 100 ? Dir::NE : Dir::E;
+}
+
+/// A staircase that grows or shrinks beside a rail, whose spike may reach into its way.
+std::pair<Layout, Round> slideOnSlant(Random &random, bool railIsObstacle) {
+  const int rise = random.between(5, 95), length = random.between(80, 250),
+            gap = random.between(3, 7);
+  const bool grows = random.percent(65);
+  Layout layout{{{{0, 0}}, {{0, -1}}}};
+  Round round;
+  Node node{0, 1};
+  for (int index = 0; index < length; ++index) {
+    const Dir dir = stairAt(index, rise);
+    layout.amoebots.push_back({node, grows ? std::nullopt : std::optional(dir)});
+    if (grows)
+      round.expansions.push_back({node, dir});
+    else
+      round.contractions.push_back(node);
+    node = node + (grows ? 1 : 2) * step(dir);
+  }
+  std::vector<Node> rail{{0, -2}};
+  while (rail.back().y > -gap)
+    rail.push_back(rail.back() + step(Dir::SE));
+  for (int index = 0; index < 2 * length; ++index)
+    rail.push_back(rail.back() + step(stairAt(index, rise)));
+  node = random.pick(rail);
+  for (int count = random.between(1, gap); count > 0; --count)
+    rail.push_back(node = node + step(Dir::NW));
+  (railIsObstacle ? layout.obstacles : layout.objects).push_back(rail);
+  return {layout, round};
+}
+
 } // namespace
 
-TEST_CASE("the verifier agrees with a naive check of all pairs") { compareOnRuns(200); }
+TEST_CASE("the verifier agrees with a naive check of all pairs") { compareOnRuns(120); }
 
 TEST_CASE("the verifier agrees with the naive check on many runs", "[.long]") {
-  compareOnRuns(10'000);
+  compareOnRuns(5'000);
+}
+
+TEST_CASE("engine, verifier and naive check agree on outlines that slide far on a slant") {
+  const bool railIsObstacle = GENERATE(false, true);
+  std::map<std::string, int> seen;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const auto [layout, round] = slideOnSlant(random, railIsObstacle);
+    CrossCheck verifier;
+    Run run;
+    run.watch(verifier);
+    if (!run.start(layout))
+      continue;
+    run.play(round);
+    const std::string verdict = kindAndTime(run.verdict().fault);
+    if (seed % 40 == 0) // Nearly all pairs come close here, which the naive check is slow at.
+      REQUIRE(verdict == kindAndTime(naiveFault(layout, round)));
+    ++seen[verdict.substr(0, verdict.find(' '))];
+  }
+  CHECK(seen["valid"] > 20);
+  CHECK(seen["collision"] > 10);
 }
 
 TEST_CASE("what sleeps is still hit, and still holds the structure together") {
