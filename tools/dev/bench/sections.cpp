@@ -39,10 +39,10 @@ void compare(Bench &bench, const std::string &what, double seconds, double base,
   bench.report(what, seconds / base, target, fmt::format("{:.3g} s / {:.3g} s", seconds, base));
 }
 
-void reportRound(Bench &bench, const Job &job) {
+void reportRound(Bench &bench, const Job &job, double target) {
   const Cost cost = bench.amb(job.run());
   compare(bench, fmt::format("{}: round / yardstick", job.name), cost.seconds / kNumRounds,
-          bench.yardstick(job.width, job.height), 3);
+          bench.yardstick(job.width, job.height), target);
   bench.report(fmt::format("{}: bytes per node", job.name), cost.bytes / job.numNodes(), 250,
                fmt::format("{:.0f} MB", cost.bytes / 1e6));
 }
@@ -55,7 +55,7 @@ void reportTenfold(Bench &bench, std::string_view what, const Cost &large, const
 
 void measureRounds(Bench &bench) {
   for (const Job &job : mainJobs(bench))
-    reportRound(bench, job);
+    reportRound(bench, job, 1);
 }
 
 void measureScaling(Bench &bench) {
@@ -80,7 +80,7 @@ void measureLong(Bench &bench) {
 
 void measureDiagonal(Bench &bench) {
   const Job large = staircaseJob(bench.size(1'000'000, 80));
-  reportRound(bench, large);
+  reportRound(bench, large, 3);
   reportTenfold(bench, "staircase / a tenth of it", bench.amb(large.run()),
                 bench.amb(staircaseJob(bench.size(100'000, 8)).run()));
 }
@@ -119,6 +119,33 @@ void measureLocal(Bench &bench) {
   compare(bench, "slide / round in which all move",
           (slides(numTrips + 1) - slides(1)) / (2 * numTrips),
           (strides(numStrides + 1) - strides(1)) / (2 * numStrides), 0.05);
+}
+
+void measureResting(Bench &bench) {
+  const std::string trace = bench.path("resting.jsonl");
+  const Words run =
+      runOf("slides", {{"side", bench.size(56, 3)}, {"trips", bench.size(50, 1)}}, {"-o", trace});
+  const double written = bench.amb(run, 5).seconds;
+  const auto report = [&](Words command, double target) {
+    const std::string what = command[0] + " / run -o";
+    command.insert(command.begin(), AMB_PROGRAM);
+    compare(bench, what, bench.program(command, 5).seconds, written, target);
+  };
+  report({"verify", trace}, 15);
+  report({"reverse", trace, "-o", bench.path("back.jsonl")}, 5);
+  report({"render", trace, "-o", bench.path("resting.html")}, 5);
+}
+
+void measureSliding(Bench &bench) {
+  const auto costsAt = [&](std::int32_t count) {
+    const std::string trace = bench.path("rails.jsonl");
+    const Cost run = bench.amb(runOf("rails", {{"n", count}}));
+    bench.amb(runOf("rails", {{"n", count}}, {"-o", trace}), 1);
+    return std::pair(run, bench.program({AMB_PROGRAM, "verify", trace}, 2));
+  };
+  const auto large = costsAt(bench.size(100'000, 40)), small = costsAt(bench.size(10'000, 4));
+  reportTenfold(bench, "rails, run", large.first, small.first);
+  reportTenfold(bench, "rails, verify", large.second, small.second);
 }
 
 void measureOutcome(Bench &bench) {
@@ -186,6 +213,9 @@ std::span<const Section> sections() {
       {"start", "small scripts", measureStart},
       {"traces", "writing and verifying the trace of 10^6 amoebots", measureTraces},
       {"local", "a slide at l = 8 among 10^5 resting amoebots", measureLocal},
+      {"resting", "the trace of 200 rounds of such slides", measureResting},
+      {"sliding", "outlines that slide along two slants: 8 * 10^5 amoebots against a tenth",
+       measureSliding},
       {"outcome", "rounds by outcome, at 10^6 amoebots", measureOutcome},
       {"stability", "both measures: at 10^4 nodes, and at 10^6 amoebots", measureStability},
       {"millipede", "a millipede of 10^6 amoebots", measureMillipede},
