@@ -1,93 +1,79 @@
-// Drives headless Chromium through its debugging pipe.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Drives a headless Chromium, or with AMB_BROWSER=firefox a Firefox, on pages that are local files.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 
-const FLAGS = [
-  "--headless",
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--remote-debugging-pipe",
-  ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-];
+const puppeteer = createRequire(new URL("../../tools/player/", import.meta.url))("puppeteer-core");
+
 const PATIENCE_MILLISECONDS = 90_000;
+
+/** The first of these programs that is on the PATH. */
+function programOf(...names) {
+  const folders = process.env.PATH.split(delimiter);
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return paths.find(existsSync) ?? names[0];
+}
+
+/** Neither browser looks up a host. */
+const LAUNCHES = {
+  chromium: {
+    executablePath: process.env.CHROMIUM ?? programOf("chromium", "google-chrome"),
+    pipe: true,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--host-resolver-rules=MAP * ~NOTFOUND",
+      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    ],
+  },
+  firefox: {
+    browser: "firefox",
+    executablePath: process.env.FIREFOX ?? programOf("firefox-esr", "firefox"),
+    extraPrefsFirefox: {
+      "network.dns.disabled": true,
+      "network.proxy.type": 0,
+      "privacy.baselineFingerprintingProtection": false,
+      "dom.w3c_touch_events.enabled": 1,
+    },
+  },
+};
 
 export class Browser {
   /** Exceptions and console messages of the page, and the addresses that it asked for. */
   problems = [];
   requests = [];
-  #waiting = new Map();
-  #lastId = 0;
-  #session;
 
-  static async start({ width = 1200, height = 760 } = {}) {
+  static async start() {
     const browser = new Browser();
-    const { targetId } = await browser.send("Target.createTarget", { url: "about:blank" });
-    const target = await browser.send("Target.attachToTarget", { targetId, flatten: true });
-    browser.#session = target.sessionId;
-    for (const domain of ["Runtime", "Log", "Network"]) await browser.send(`${domain}.enable`);
-    await browser.resize(width, height);
+    const launch = LAUNCHES[process.env.AMB_BROWSER ?? "chromium"];
+    browser.program = await puppeteer.launch({ ...launch, timeout: PATIENCE_MILLISECONDS });
+    const page = (browser.page = await browser.program.newPage());
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    page.on("pageerror", (error) => browser.problems.push(String(error)));
+    page.on("console", (message) => browser.problems.push(message.text()));
+    page.on("request", (request) => browser.requests.push(request.url()));
+    await browser.resize();
     return browser;
   }
 
-  constructor() {
-    this.profile = mkdtempSync(join(tmpdir(), "amb-chromium-"));
-    this.child = spawn(
-      process.env.CHROMIUM ?? "chromium",
-      [...FLAGS, `--user-data-dir=${this.profile}`, "about:blank"],
-      { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] },
-    );
-    let rest = "";
-    this.child.stdio[4].setEncoding("utf8").on("data", (text) => {
-      const messages = (rest + text).split("\0");
-      rest = messages.pop();
-      for (const message of messages) this.#receive(JSON.parse(message));
-    });
-  }
-
-  #receive({ id, result, error, method, params }) {
-    if (error) this.#waiting.get(id).reject(new Error(error.message));
-    else if (id) this.#waiting.get(id).resolve(result);
-    else if (method === "Network.requestWillBeSent") this.requests.push(params.request.url);
-    else if (/exceptionThrown|consoleAPICalled|entryAdded/.test(method)) this.problems.push(params);
-  }
-
-  send(method, params = {}) {
-    const id = ++this.#lastId;
-    const message = { id, method, params, sessionId: this.#session };
-    this.child.stdio[3].write(`${JSON.stringify(message)}\0`);
-    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
-  }
-
-  resize(width, height) {
-    const metrics = { width, height, deviceScaleFactor: 1, mobile: false };
-    return this.send("Emulation.setDeviceMetricsOverride", metrics);
+  resize(width = 1200, height = 760) {
+    return this.page.setViewport({ width, height });
   }
 
   /** Runs `action` in the page. */
-  async run(action, ...values) {
-    const { result, exceptionDetails } = await this.send("Runtime.evaluate", {
-      expression: `(${action})(...${JSON.stringify(values)})`,
-      awaitPromise: true,
-      returnByValue: true,
-    });
-    if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
-    return result.value;
+  run(action, ...values) {
+    return this.page.evaluate(action, ...values);
   }
 
   /** Waits until `condition` holds in the page, which may reload meanwhile. */
   async until(condition, ...values) {
     const deadline = Date.now() + PATIENCE_MILLISECONDS;
     while (!(await this.run(condition, ...values).catch(() => false))) {
-      if (Date.now() > deadline)
+      if (Date.now() > deadline || this.problems.length > 0)
         throw new Error(`never ${condition} ${JSON.stringify(this.problems)}`);
       await sleep(30);
     }
@@ -95,30 +81,51 @@ export class Browser {
 
   /** Waits until the player has come to rest and is drawn. */
   settle() {
-    return this.until(() => window.ambPlayer && !window.ambPlayer.drawing);
+    return this.until(async () => {
+      await new Promise(requestAnimationFrame);
+      return Boolean(window.ambPlayer) && !window.ambPlayer.drawing;
+    });
+  }
+
+  /** The path must differ from that of the page before. */
+  load(path, hash = "") {
+    return this.page.goto(pathToFileURL(path).href + hash);
   }
 
   async open(path, hash = "") {
-    await this.send("Page.navigate", { url: "about:blank" });
-    await this.until(() => !window.ambPlayer);
-    await this.send("Page.navigate", { url: pathToFileURL(path).href + hash });
+    await this.load(path, hash);
     await this.settle();
   }
 
-  async press(key) {
-    for (const type of ["keyDown", "keyUp"])
-      await this.send("Input.dispatchKeyEvent", { type, key });
-  }
-
-  mouse(type, [x, y], more = {}) {
-    return this.send("Input.dispatchMouseEvent", { type, x, y, ...more });
+  point(pixel) {
+    return this.page.mouse.move(...pixel.map(Math.round));
   }
 
   async drag(from, to = from) {
-    const left = { button: "left", clickCount: 1 };
-    await this.mouse("mousePressed", from, { ...left, buttons: 1 });
-    await this.mouse("mouseMoved", to, { button: "left", buttons: 1 });
-    await this.mouse("mouseReleased", to, left);
+    await this.point(from);
+    await this.page.mouse.down();
+    await this.point(to);
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  async scroll(pixel, deltaY) {
+    const scale = await this.run(() => window.ambPlayer.camera.scale);
+    await this.point(pixel);
+    await this.page.mouse.wheel({ deltaY });
+    await this.until((scale) => window.ambPlayer.camera.scale !== scale, scale);
+    await this.settle();
+  }
+
+  /** Puts a finger on the first pixel of each stroke, moves them to the second, and lifts them. */
+  async touch(...strokes) {
+    const fingers = [];
+    for (const [from] of strokes)
+      fingers.push(await this.page.touchscreen.touchStart(...from.map(Math.round)));
+    for (const [index, [, to]] of strokes.entries())
+      if (to) await fingers[index].move(...to.map(Math.round));
+    for (const finger of fingers) await finger.end();
+    await this.settle();
   }
 
   /** The text of an element as the user sees it; null if it is hidden. */
@@ -129,10 +136,7 @@ export class Browser {
     }, id);
   }
 
-  async close() {
-    this.#session = undefined;
-    void this.send("Browser.close");
-    await once(this.child, "exit");
-    rmSync(this.profile, { recursive: true, force: true, maxRetries: 10 });
+  close() {
+    return this.program.close();
   }
 }

@@ -15,17 +15,23 @@ export class Camera {
     /** The canvas in CSS pixels. */
     this.width = 1;
     this.height = 1;
+    /** The pixels at its top that a message may cover. */
+    this.covered = 0;
     /** Until the user moves it, it keeps the whole run in view. */
     this.fitted = true;
   }
 
   /** @param {number[]} box left, bottom, right and top */
   fit([left, bottom, right, top]) {
-    const [width, height] = [this.width - 48, this.height - 110].map((room) => Math.max(room, 40));
+    const below = Math.min(63, this.height / 6);
+    const above = Math.max(0.75 * below, this.covered);
+    const [width, height] = [this.width - 48, this.height - above - below].map((room) =>
+      Math.max(room, 40),
+    );
     this.scale = Math.min(width / (right - left), height / (top - bottom), LARGEST_FITTED_SCALE);
     this.smallestScale = Math.min(this.scale / 4, 4);
     this.x = (left + right) / 2;
-    this.y = (bottom + top) / 2 + 8 / this.scale;
+    this.y = (bottom + top) / 2 + (above - below) / 2 / this.scale;
     this.fitted = true;
   }
 

@@ -81,8 +81,8 @@ function bindSpeed(player) {
   };
   // After a choice with the mouse the keys are the player's again; the keyboard keeps its place.
   let byPointer = false;
-  select.onpointerdown = () => (byPointer = true);
-  select.onkeydown = () => (byPointer = false);
+  select.addEventListener("pointerdown", () => (byPointer = true));
+  select.addEventListener("keydown", () => (byPointer = false));
   select.onchange = () => {
     change(0);
     if (byPointer) select.blur();

@@ -108,7 +108,7 @@ export function drawWitness(pen, camera, witness, color) {
 /** The colours and the names of the two edges of a collision. */
 export const PARTIES = [
   { name: "A", color: "#7a0f6e" },
-  { name: "B", color: "#1b1f27" },
+  { name: "B", color: "#00626b" },
 ];
 
 /**
@@ -141,6 +141,8 @@ export function drawParties(pen, camera, witness) {
       pen.use(ink, width + more);
       pen.line(now[0], now[1], now[2] + 0.01, now[3]);
     }
+    pen.use("#ffffff", 27);
+    pen.dot(x, tagY);
     pen.use(color, 22);
     pen.dot(x, tagY);
     Object.assign(context, { font: "bold 13px system-ui, sans-serif", textAlign: "center" });

@@ -59,6 +59,16 @@ function showStoppage({ stoppage, witness }) {
   );
 }
 
+/** How far down the stage the message of a failure reaches, when it is shown. */
+export function faultBottom() {
+  const fault = element("fault");
+  const { hidden } = fault;
+  fault.hidden = false;
+  const bottom = fault.offsetTop + fault.offsetHeight;
+  fault.hidden = hidden;
+  return bottom;
+}
+
 /** @param {PlayerState} player */
 export function showRun(player) {
   const { data, chart } = player;

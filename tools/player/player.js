@@ -3,7 +3,7 @@ import { Camera } from "./camera.js";
 import { Chart } from "./chart.js";
 import { Painter } from "./draw.js";
 import { clamp } from "./geometry.js";
-import { element, showLegend, showMoment } from "./panels.js";
+import { element, faultBottom, showLegend, showMoment } from "./panels.js";
 import { describe, showTag } from "./tags.js";
 import { Timeline } from "./timeline.js";
 
@@ -222,6 +222,7 @@ export class Player {
     this.setFollowing(false);
     this.camera.centre(this.data.witness.focus);
     this.camera.scale = Math.max(this.camera.scale, 44);
+    this.camera.pan(0, this.camera.covered / 2);
   }
 
   nextPalette() {
@@ -233,7 +234,7 @@ export class Player {
     const { clientWidth: width, clientHeight: height } = element("stage");
     // What is followed goes to the middle, since its place may be gone.
     if (width < this.camera.width || height < this.camera.height) this.followed = undefined;
-    Object.assign(this.camera, { width, height });
+    Object.assign(this.camera, { width, height, covered: this.data.stoppage ? faultBottom() : 0 });
     if (this.camera.fitted) this.camera.fit(this.data.view);
     this.painter.resize();
   }
