@@ -72,7 +72,7 @@ SourceKind kindOf(Input &input, const OpenOptions &options) {
     head = head.split('\n').second.ltrim();
   if (head.startswith("{"))
     return kindOfJson(input, head, bytes.size() < kHeadBytes, options);
-  if (head.startswith("[") || head.startswith("<"))
+  if (head.startswith("[") || head.startswith("<") || head.startswith_insensitive("```json"))
     return SourceKind::Shape;
 
   const bool isPacked = hasExtension(input.name, ".zst");

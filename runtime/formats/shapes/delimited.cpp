@@ -25,6 +25,15 @@ struct Row {
   bool isComment = false;
 };
 
+/// A spreadsheet's error, such as `#N/A` or `#DIV/0!`, starts a row and no comment.
+bool isComment(StringRef line) {
+  const StringRef word = line.substr(0, line.find_first_of(kSeparators));
+  const bool isError =
+      word == "#N/A" || word == "#NV" ||
+      (word.size() > 3 && word.upper() == word && (word.endswith("!") || word.endswith("?")));
+  return line.startswith("%") || (line.startswith("#") && !isError);
+}
+
 /// Gives the lines that are not blank, without their comments. In a line that starts with a
 /// bracket, each closing bracket ends a row.
 class Rows {
@@ -34,7 +43,7 @@ public:
   std::optional<Row> next() {
     while (!tuples_.empty() || !rest_.empty()) {
       Row row{tuples_.empty() ? nextLine() : nextTuple()};
-      row.isComment = row.text.ltrim().startswith("#") || row.text.ltrim().startswith("%");
+      row.isComment = isComment(row.text.ltrim());
       if (row.isComment)
         return Row{row.text.ltrim().drop_front().ltrim(), true};
       if (row.text.find_first_not_of(" \t,;|:-\"") != StringRef::npos)

@@ -117,7 +117,17 @@ ShapeFile readAnyFormat(const shapes::Text &text) {
     return shapes::readJson(text);
   if (rest.starts_with('<'))
     return shapes::readVisibleSim(text);
-  return shapes::isDelimited(rest) ? shapes::readDelimited(text) : shapes::readPicture(text);
+  const std::size_t offset = text.content.size() - rest.size();
+  if (rest.starts_with("```"))
+    throw text.errorAt(offset, "the file starts with a Markdown fence",
+                       text.typographyHelp(offset));
+  if (shapes::isDelimited(rest))
+    return shapes::readDelimited(text);
+  if (!rest.empty() && rest.find('#') == std::string_view::npos && !rest.starts_with('.'))
+    throw text.errorAt(
+        offset, "no line has two coordinates, and none has the `#` of a picture",
+        "list x and y on each line, or draw `#` for a module and `.` for an empty cell");
+  return shapes::readPicture(text);
 }
 
 } // namespace
@@ -149,7 +159,8 @@ ShapeFile readShapeFile(std::string_view bytes, const std::string &name, const L
 bool hasShapeLines(std::string_view text) {
   const std::string content = withPlainSpaces(text);
   const std::string_view rest = afterComments(content);
-  return rest.starts_with('#') || rest.starts_with('.') || shapes::isDelimited(rest);
+  return rest.starts_with('#') || rest.starts_with("```") || rest.starts_with('.') ||
+         shapes::isDelimited(rest);
 }
 
 const std::vector<Node> &targetOf(const ShapeFile &file) {
