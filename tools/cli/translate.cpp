@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <istream>
 #include <ostream>
 
@@ -120,6 +121,17 @@ std::vector<ValueList> valueListsOf(const Arguments &arguments) {
   for (const std::string &text : arguments.all("--for"))
     lists.push_back(parseValueList(text));
   return lists;
+}
+
+std::optional<double> secondsOf(const Arguments &arguments) {
+  const std::optional<std::string> text = arguments.get("--time");
+  if (!text)
+    return std::nullopt;
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(text->data(), text->data() + text->size(), seconds);
+  if (error != std::errc() || end != text->data() + text->size())
+    throw Error("usage", fmt::format("`--time` takes a number of seconds, not `{:.60}`", *text));
+  return seconds;
 }
 
 Script scriptOf(const std::string &path, const Arguments &arguments, Console &console) {

@@ -28,6 +28,8 @@ Output outputOf(const std::string &path, Console &console);
 
 Definitions definitionsOf(const Arguments &arguments);
 std::vector<ValueList> valueListsOf(const Arguments &arguments);
+/// `--time`
+std::optional<double> secondsOf(const Arguments &arguments);
 Script scriptOf(const std::string &path, const Arguments &arguments, Console &console);
 /// The source at `path`, with the parameters of `-D`. Its notes go to `console.err`.
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
