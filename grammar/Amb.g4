@@ -8,8 +8,9 @@
 //    script may call its variables `shift` or `by`.
 grammar Amb;
 
-// Made by the same pass: `else if` between blocks, and an ID before the `:` of an argument.
-tokens { ELSE_IF, LABEL }
+// Made by the same pass: `else if` between blocks, `not in`, an ID before the `:` of an argument,
+// and the braces of a map, which stand where a value or a type must.
+tokens { ELSE_IF, NOT_IN, LABEL, MAP_OPEN, MAP_CLOSE }
 
 script : statements+=statement* EOF ;
 
@@ -17,30 +18,36 @@ block : '{' statements+=statement* '}' ;
 
 statement
   : ( hidden='private'? builtIn='native'? (variable | definition)
-    | keyword='import' (path+=STRING | path+=ID ('.' path+=ID)*)
+    | keyword='import' (path+=STRING | path+=ID ('.' path+=ID)*) ('as' alias=ID)?
     | keyword='test' title=STRING clauses+=clause* ('fails' fails=STRING)? blocks+=block
 
     // Assignment and calls.
-    | name=ID ('=' operands+=expr | ('.' member=ID)? call=arguments)
+    | name=ID (call=arguments | assignment | suffixes+=suffix+ assignment?)
+    | open='(' places+=expr (',' places+=expr)+ close=')' assignment
 
     // Control.
     | keyword='if' operands+=expr blocks+=block
         (ELSE_IF operands+=expr blocks+=block)* ('else' blocks+=block)?
-    | keyword='for' name=ID 'in' operands+=expr blocks+=block
+    | keyword='for' pattern 'in' operands+=expr blocks+=block
     | keyword=('repeat' | 'while' | 'in' | 'ride') operands+=expr blocks+=block
     | keyword='return' operands+=expr?
+    | keyword=('break' | 'continue')
+
+    // Claims.
     | keyword=('require' | 'expect') operands+=expr ('else' operands+=expr)?
+    | keyword='always' operands+=expr ('else' operands+=expr)? blocks+=block
+    | keyword='measure' name=ID '=' operands+=expr
 
     // Composition.
     | keyword=('structure' | 'sequence') blocks+=block
     | keyword='round' automatic='auto'? blocks+=block
-    | keyword='parallel' ('for' name=ID 'in' operands+=expr)? blocks+=block
+    | keyword='parallel' ('for' pattern 'in' operands+=expr)? blocks+=block
     | keyword='record' name=ID blocks+=block
     | keyword='reverse' (operands+=expr | blocks+=block)
 
     // In a structure.
     | keyword='amoebot' operands+=expr ('toward' operands+=expr)?
-    | keyword='object' name=ID '=' operands+=expr
+    | keyword=('object' | 'obstacle') name=ID '=' operands+=expr
     | keyword='place' operands+=expr
 
     // In a round.
@@ -54,7 +61,11 @@ statement
     NL
   ;
 
-variable : keyword=('param' | 'let' | 'var') name=ID (':' declared=type)? '=' value=expr ;
+variable : keyword=('param' | 'let' | 'var') pattern (':' declared=type)? '=' value=expr ;
+
+pattern : name=ID | '(' parts+=pattern (',' parts+=pattern)+ ')' ;
+
+assignment : op=('=' | '+=' | '-=' | '*=' | '/=' | '%=' | '|=' | '&=') value=expr ;
 
 // Only a `native` definition may lack its body.
 definition
@@ -66,15 +77,21 @@ definition
 
 parameter : name=ID ':' declared=type ('=' value=expr)? ;
 
-type : name=('amoebot' | 'object') | name=ID ('.' member=ID)? | '[' element=type ']' ;
+type
+  : name=('amoebot' | 'object')
+  | name=ID ('.' member=ID)?
+  | '[' parts+=type ']'
+  | '(' parts+=type (',' parts+=type)+ ')'
+  | MAP_OPEN parts+=type ':' parts+=type MAP_CLOSE
+  ;
 
 // A chain of operators stays flat here, however long. From the loosest to the tightest:
-//   at;  or;  and;  not;  == != < <= > >= in;  ..;  |;  &;  + -;  * / %;  unary -
+//   at;  or;  and;  not;  == != < <= > >= in, not in;  ..;  |;  &;  + -;  * / %;  unary -
 expr
   : conditional='if' branches+=expr 'then' branches+=expr 'else' branches+=expr
   | operands+=operand
-    ( operators+=( 'at' | 'or' | 'and' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | '..'
-                 | '|' | '&' | '+' | '-' | '*' | '/' | '%' )
+    ( operators+=( 'at' | 'or' | 'and' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | NOT_IN
+                 | '..' | '|' | '&' | '+' | '-' | '*' | '/' | '%' )
       operands+=operand )*
   ;
 
@@ -82,15 +99,18 @@ operand
   : nots+='not'* minuses+='-'*
     ( literal=(INT | STRING | PICTURE | DIRECTION | 'true' | 'false')
     | name=ID call=arguments?
-    | open='(' items+=expr (',' items+=expr)? close=')'
+    | open='(' items+=expr (',' items+=expr)* close=')'
     | open='[' (items+=expr ((',' items+=expr)+ | clauses+=clause+)?)? close=']'
+    | open=MAP_OPEN
+      (items+=expr ':' items+=expr ((',' items+=expr ':' items+=expr)+ | clauses+=clause+)?)?
+      close=MAP_CLOSE
     )
     suffixes+=suffix*
   ;
 
 suffix : '.' name=ID call=arguments? | '[' index=expr ']' ;
 
-clause : 'for' name=ID 'in' value=expr | 'if' value=expr ;
+clause : 'for' pattern 'in' value=expr | 'if' value=expr ;
 
 arguments : '(' (items+=argument (',' items+=argument)*)? ')' ;
 

@@ -1,1 +1,1 @@
-amb_library(amb_check amb_syntax)
+amb_library(amb_check amb_shapes amb_syntax)

@@ -1,4 +1,4 @@
-// The statements inside a structure or a round. Each becomes a call of the built-in of its name.
+// The statements inside a structure or a round. Each becomes a built-in.
 #include "compiler/check/checker.h"
 
 namespace amb::checking {
@@ -12,6 +12,7 @@ unsigned placesFor(Kind kind) {
   case Kind::Place:
     return InStructure | InModule;
   case Kind::Object:
+  case Kind::Obstacle:
     return InStructure;
   case Kind::Anchor:
   case Kind::Expand:
@@ -22,6 +23,38 @@ unsigned placesFor(Kind kind) {
     return InAutoRound;
   default:
     return kInAnyRound;
+  }
+}
+
+/// `operands` have the types that one of the statement's built-ins takes.
+Builtin builtinFor(Kind kind, llvm::ArrayRef<ir::Expr> operands) {
+  const Type first = operands[0].type;
+  const bool one = first.is(Node);
+  switch (kind) {
+  case Kind::Amoebot:
+    return operands.size() == 1 ? Builtin::PlaceContracted : Builtin::PlaceExpanded;
+  case Kind::Place:
+    return Builtin::PlaceModule;
+  case Kind::Release:
+    return one                ? Builtin::ReleaseBond
+           : first.is(Region) ? Builtin::ReleaseFrom
+                              : Builtin::ReleaseBonds;
+  case Kind::Keep:
+    return one ? Builtin::KeepBond : first.is(Region) ? Builtin::KeepFrom : Builtin::KeepBonds;
+  case Kind::Expand:
+    if (operands[2].type.is(Int))
+      return one ? Builtin::ExpandNode : Builtin::ExpandGroup;
+    return one ? Builtin::ExpandNodeCarrying : Builtin::ExpandGroupCarrying;
+  case Kind::Contract:
+    return one ? Builtin::ContractNode : Builtin::ContractGroup;
+  case Kind::Handover:
+    return one ? Builtin::HandoverNode : Builtin::HandoverGroup;
+  case Kind::Put:
+    return operands.size() == 2 ? Builtin::PutContracted : Builtin::PutExpanded;
+  case Kind::Shift:
+    return first.is(Object) ? Builtin::ShiftObject : Builtin::ShiftGroup;
+  default:
+    return Builtin::Anchor;
   }
 }
 
@@ -41,14 +74,14 @@ ir::Expr Checker::subject(const ast::Expr &expr, std::initializer_list<Type> cho
 
 void Checker::action(const ast::Stmt &stmt, ir::Block &out) {
   placed(stmt.keyword.span, stmt.keyword.text, placesFor(stmt.kind));
-  if (stmt.kind == Kind::Object)
+  if (stmt.kind == Kind::Object || stmt.kind == Kind::Obstacle)
     return object(stmt, out);
 
   const std::vector<ast::Expr> &given = stmt.operands;
   std::vector<ir::Expr> operands;
   switch (stmt.kind) {
   case Kind::Place:
-    operands.push_back(value(given[0], Type(Module, 0, Type::kAnyModule)));
+    operands.push_back(value(given[0], Module));
     break;
   case Kind::Release:
   case Kind::Keep:
@@ -57,6 +90,7 @@ void Checker::action(const ast::Stmt &stmt, ir::Block &out) {
     } else if (ir::Expr bonds = value(given[0]); bonds.type.is(Node)) {
       report("syntax", {stmt.span.file, stmt.span.end, stmt.span.end},
              "expected `toward` and the direction of the bond");
+      return;
     } else {
       operands.push_back(coerce(std::move(bonds), Bonds));
     }
@@ -69,7 +103,7 @@ void Checker::action(const ast::Stmt &stmt, ir::Block &out) {
   case Kind::Put:
     operands.push_back(subject(given[0], {Amoebot, Node}));
     if (operands[0].type.is(Node))
-      operands[0] = ir::native(given[0].span, "amoebot_at", Amoebot, {operands[0]});
+      operands[0] = ir::applied(Builtin::AmoebotAt, Amoebot, std::move(operands[0]));
     operands.push_back(value(given[1], Node));
     break;
   case Kind::Shift:
@@ -80,9 +114,9 @@ void Checker::action(const ast::Stmt &stmt, ir::Block &out) {
     operands.push_back(value(given[0], Node));
   }
   // What is left is `toward`, and then `carrying`.
-  for (std::size_t i = std::max<std::size_t>(operands.size(), 1); i < given.size(); ++i)
+  for (std::size_t i = operands.size(); i < given.size(); ++i)
     operands.push_back(
-        value(given[i], stmt.kind == Kind::Expand && i == 2 ? Type(Dir).list() : Dir));
+        value(given[i], stmt.kind == Kind::Expand && i == 2 ? types().list(Dir) : Dir));
 
   // A written list of directions is folded, since a round may hold millions of them.
   if (stmt.kind == Kind::Expand && operands.size() == 3 &&
@@ -95,22 +129,30 @@ void Checker::action(const ast::Stmt &stmt, ir::Block &out) {
   } else if (stmt.kind == Kind::Expand && operands.size() == 2) {
     operands.push_back(ir::constant(stmt.span, 0));
   }
-  out.push_back(ir::perform(stmt.span, stmt.keyword.text, std::move(operands)));
+  const Builtin builtin = builtinFor(stmt.kind, operands);
+  out.push_back(ir::evaluate(ir::builtin(stmt.span, builtin, Void, std::move(operands))));
 }
 
 void Checker::object(const ast::Stmt &stmt, ir::Block &out) {
-  ir::Expr nodes = subject(stmt.operands[0], {Type(Node).list(), Region});
-  ir::Expr created = ir::native(
-      stmt.span, "object", Object,
+  const bool fixed = stmt.kind == Kind::Obstacle;
+  ir::Expr nodes = fixed ? value(stmt.operands[0], Region)
+                         : subject(stmt.operands[0], {types().list(Node), Region});
+  const Builtin builtin = fixed                 ? Builtin::Obstacle
+                          : nodes.type.isList() ? Builtin::ObjectOfNodes
+                                                : Builtin::ObjectOfRegion;
+  ir::Expr created = ir::builtin(
+      stmt.span, builtin, fixed ? Region : Object,
       ir::several(ir::text(stmt.name.span, std::string(stmt.name.text)), std::move(nodes)));
   const Variable *variable = findLocal(stmt.name.text);
   if (!variable)
-    variable = &declare(stmt.name, Object, "object");
+    variable = &declareObject(stmt, out);
   // In the core an object's name is only a label, so it may also be the name of a variable.
-  if (!variable->type.is(Object) || variable->branchDepth != body_.around.branchDepth) {
-    out.push_back(ir::evaluate(std::move(created)));
-    return;
-  }
+  if (!(fixed ? variable->isObstacle : variable->type.is(Object)) || variable->part ||
+      variable->branchDepth != body_.around.branchDepth)
+    return out.push_back(ir::evaluate(std::move(created)));
+  if (fixed)
+    created = ir::builtin(stmt.span, Builtin::RegionUnion, Region,
+                          ir::several(variable->read(stmt.span), std::move(created)));
   out.push_back(ir::set(variable->slot, std::move(created)));
   publish(*variable, out);
 }

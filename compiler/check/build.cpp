@@ -18,35 +18,37 @@ Expr local(Span span, std::uint32_t slot, Type type) {
   return {Expr::Kind::Local, type, span, slot};
 }
 
-Expr operation(Span span, Operator op, Type type, std::vector<Expr> operands) {
-  return {Expr::Kind::Operation, type, span, std::int64_t(op), {}, std::move(operands)};
+Expr node(Expr::Kind kind, Span span, Type type, std::vector<Expr> operands) {
+  return {kind, type, span, 0, {}, std::move(operands)};
 }
 
-Expr native(Span span, std::string_view name, Type result, std::vector<Expr> operands) {
-  std::string key = std::string(name) + "(";
-  for (const Expr &operand : operands)
-    key.append(&operand == operands.data() ? "" : ",").append(nameOf(operand.type));
-  return {Expr::Kind::Native, result, span, 0, key + ")", std::move(operands)};
+Expr builtin(Span span, Builtin which, Type result, std::vector<Expr> operands) {
+  return {Expr::Kind::Builtin, result, span, 0, {}, std::move(operands), which};
 }
 
-Expr generic(Span span, std::string key, Type result, Type of, std::vector<Expr> operands) {
-  operands.push_back(constant(span, of.packed()));
-  return {Expr::Kind::Native, result, span, 0, std::move(key), std::move(operands)};
+Expr applied(Builtin which, Type result, Expr operand) {
+  const Span span = operand.span;
+  return builtin(span, which, result, several(std::move(operand)));
+}
+
+Expr partOf(Expr whole, std::size_t index) {
+  if (whole.type.is(Node))
+    return applied(index == 0 ? Builtin::X : Builtin::Y, Int, std::move(whole));
+  const Span span = whole.span;
+  const Type type = whole.type.parts()[index];
+  return builtin(span, Builtin::Index, type,
+                 several(std::move(whole), constant(span, std::int64_t(index))));
 }
 
 Expr shown(Expr value) {
-  if (value.type.is(Text))
-    return value;
-  const Span span = value.span;
-  const Type type = value.type;
-  return generic(span, "show(T)", Text, type, several(std::move(value)));
+  return value.type.is(Text) ? std::move(value) : applied(Builtin::Show, Text, std::move(value));
 }
 
-Expr formatted(Span span, std::vector<Expr> parts) {
-  Expr list{Expr::Kind::List, Type(Text).list(), span};
+Expr formatted(TypeTable &types, Span span, std::vector<Expr> parts) {
   for (Expr &part : parts)
-    list.operands.push_back(shown(std::move(part)));
-  return native(span, "concatenate", Text, several(std::move(list)));
+    part = shown(std::move(part));
+  return applied(Builtin::Concatenate, Text,
+                 node(Expr::Kind::List, span, types.list(Text), std::move(parts)));
 }
 
 Stmt evaluate(Expr effect) {
@@ -54,19 +56,15 @@ Stmt evaluate(Expr effect) {
   return {Stmt::Kind::Evaluate, span, 0, several(std::move(effect))};
 }
 
-Stmt perform(Span span, std::string_view name, std::vector<Expr> operands) {
-  return evaluate(native(span, name, Void, std::move(operands)));
+Stmt declare(std::uint32_t slot, Expr value) {
+  const Span span = value.span;
+  return {Stmt::Kind::Declare, span, slot, several(std::move(value))};
 }
 
 Stmt set(std::uint32_t slot, Expr value) {
-  const Span span = value.span;
-  return {Stmt::Kind::Set, span, slot, several(std::move(value))};
-}
-
-Stmt when(Expr condition, Block then, Block otherwise) {
-  const Span span = condition.span;
-  return {Stmt::Kind::If, span, 0, several(std::move(condition)),
-          several(std::move(then), std::move(otherwise))};
+  Stmt stmt = declare(slot, std::move(value));
+  stmt.kind = Stmt::Kind::Set;
+  return stmt;
 }
 
 void append(Block &block, Block more) {

@@ -18,22 +18,20 @@ Expr invalid(Span span);
 Expr constant(Span span, std::int64_t number, Type type = Type::Base::Int);
 Expr text(Span span, std::string text);
 Expr local(Span span, std::uint32_t slot, Type type);
-Expr operation(Span span, Operator op, Type type, std::vector<Expr> operands);
-
-/// A call of the built-in `name` for the types of these operands.
-Expr native(Span span, std::string_view name, Type result, std::vector<Expr> operands = {});
-/// A call of the built-in `key` that takes values of any type, and that type as a last operand.
-Expr generic(Span span, std::string key, Type result, Type of, std::vector<Expr> operands);
+Expr node(Expr::Kind kind, Span span, Type type, std::vector<Expr> operands);
+Expr builtin(Span span, Builtin which, Type result, std::vector<Expr> operands = {});
+/// A built-in of one operand, at that operand's place.
+Expr applied(Builtin which, Type result, Expr operand);
+/// Part `index` of a tuple or a node.
+Expr partOf(Expr whole, std::size_t index);
 /// `value` as text.
 Expr shown(Expr value);
 /// The parts, each as text, one after the other.
-Expr formatted(Span span, std::vector<Expr> parts);
+Expr formatted(TypeTable &types, Span span, std::vector<Expr> parts);
 
 Stmt evaluate(Expr effect);
-/// A call of the built-in `name`, which has no result.
-Stmt perform(Span span, std::string_view name, std::vector<Expr> operands = {});
+Stmt declare(std::uint32_t slot, Expr value);
 Stmt set(std::uint32_t slot, Expr value);
-Stmt when(Expr condition, Block then, Block otherwise = {});
 void append(Block &block, Block more);
 
 } // namespace amb::ir

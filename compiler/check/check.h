@@ -11,11 +11,18 @@ namespace amb {
 /// A parsed file with its imports resolved.
 struct Unit {
   struct Import {
-    /// `rhombus` for `std.rhombus`, and `ring` for `"shapes/ring.amb"`.
+    /// `rhombus` for `std.rhombus`, `ring` for `"shapes/ring.amb"`, or the name after `as`.
     std::string qualifier;
     std::size_t unit = 0;
+    /// With `as`, its names need the qualifier.
+    bool isAliased = false;
+    /// The path as written.
+    std::string_view path;
   };
+  enum class Role : std::uint8_t { Own, Library, Prelude };
+
   ast::File file;
+  Role role = Role::Own;
   std::vector<Import> imports;
   /// An import failed, so any unknown name may have come from it.
   bool incomplete = false;
@@ -26,11 +33,14 @@ struct Index {
   std::vector<Reference> references;
 };
 
-/// `units` starts with the prelude, has imports before their users, and ends with the script.
-/// `builtinNames` are offered for misspelt names. The result is only usable if nothing was
-/// reported.
-ir::Program check(const Sources &sources, const std::vector<Unit> &units,
-                  const std::vector<std::string_view> &builtinNames, Diagnostics &diagnostics,
-                  Index *index);
+struct Findings {
+  Diagnostics &errors, &warnings;
+  /// May be null. With it, the definitions of the library that nothing calls are checked too.
+  Index *index;
+};
+
+/// `units` starts with the prelude, has imports before their users, and ends with the script. The
+/// result is only usable if there are no errors.
+ir::Program check(const Sources &sources, const std::vector<Unit> &units, Findings findings);
 
 } // namespace amb

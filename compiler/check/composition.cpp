@@ -8,11 +8,10 @@ namespace amb::checking {
 
 using Kind = ast::Stmt::Kind;
 
-/// The block of `stmt` as a `place` that no `return` leaves.
+/// The block of `stmt` as a `place` that no jump leaves.
 ir::Block Checker::enclosed(const ast::Stmt &stmt, Place place) {
   const Scope scope(*this, stmt.blocks[0].span);
-  body_.around.place = place;
-  body_.around.barrier = stmt.keyword.text;
+  body_.around.enclose(place, stmt.keyword.text);
   return block(stmt.blocks[0]);
 }
 
@@ -27,32 +26,32 @@ void Checker::composition(const ast::Stmt &stmt, ir::Block &out) {
   switch (stmt.kind) {
   case Kind::Round: {
     auto &rounds = program_.outline.rounds;
-    out.push_back(
-        ir::perform(span, "begin round", {ir::constant(span, std::int64_t(rounds.size()))}));
+    const auto index = std::uint32_t(rounds.size());
     rounds.push_back({span, stmt.blocks[0].span, stmt.isAuto, !body_.around.mayRepeat});
-    ir::append(out, enclosed(stmt, stmt.isAuto ? InAutoRound : InRound));
-    out.push_back({ir::Stmt::Kind::EndRound, span});
+    out.push_back({ir::Stmt::Kind::Round,
+                   span,
+                   index,
+                   {},
+                   ir::several(enclosed(stmt, stmt.isAuto ? InAutoRound : InRound))});
     break;
   }
   case Kind::Ride:
-    out.push_back(
-        ir::perform(stmt.span, "begin ride", ir::several(value(stmt.operands[0], Group))));
-    ir::append(out, enclosed(stmt, InMove));
-    out.push_back(ir::perform(stmt.span, "end ride"));
+    out.push_back({ir::Stmt::Kind::Ride, stmt.span, 0, ir::several(value(stmt.operands[0], Group)),
+                   ir::several(enclosed(stmt, InMove))});
     break;
   case Kind::Record: {
-    out.push_back(ir::perform(span, "begin recording"));
-    ir::append(out, enclosed(stmt, InMove));
+    ir::Block recorded = enclosed(stmt, InMove);
     const Variable &recording = declare(stmt.name, Recording, "record");
-    out.push_back(ir::set(recording.slot, ir::native(span, "end recording", Recording)));
+    out.push_back(
+        {ir::Stmt::Kind::Record, span, recording.slot, {}, ir::several(std::move(recorded))});
     publish(recording, out);
     break;
   }
   case Kind::Parallel:
-    parallel(stmt, out);
+    out.push_back(parallel(stmt));
     break;
   case Kind::Reverse:
-    reverse(stmt, out);
+    out.push_back(reverse(stmt));
     break;
   default:
     ir::append(out, block(stmt.blocks[0]));
@@ -64,74 +63,66 @@ void Checker::structure(const ast::Stmt &stmt, ir::Block &out) {
   const Span span = stmt.keyword.span;
   placed(span, "structure", InScript);
   declareObjects(stmt.blocks[0], out);
-  out.push_back(ir::perform(span, "begin structure"));
-  ir::append(out, enclosed(stmt, InStructure));
-  out.push_back(ir::perform(span, "end structure"));
+  out.push_back({ir::Stmt::Kind::Structure, span, 0, {}, ir::several(enclosed(stmt, InStructure))});
 }
 
-/// An object's name outlives its `structure`. It means "no object" until its statement runs.
+/// The name of an object or an obstacle outlives its `structure`. It means none until its statement
+/// runs.
 void Checker::declareObjects(const ast::Block &block, ir::Block &out) {
   for (const ast::Stmt &stmt : block.statements) {
-    if (stmt.kind == Kind::Object && !findLocal(stmt.name.text)) {
-      const Variable &object = declare(stmt.name, Object, "object");
-      out.push_back(ir::set(object.slot, ir::constant(stmt.name.span, 0, Object)));
-      publish(object, out);
-    }
+    if ((stmt.kind == Kind::Object || stmt.kind == Kind::Obstacle) && !findLocal(stmt.name.text))
+      declareObject(stmt, out);
     for (const ast::Block &inner : stmt.blocks)
       declareObjects(inner, out);
   }
 }
 
-void Checker::parallel(const ast::Stmt &stmt, ir::Block &out) {
-  const Scope scope(*this, stmt.blocks[0].span);
-  std::optional<ir::Expr> loop;
-  if (stmt.name)
-    loop = loopClause(stmt.name, stmt.operands[0]);
-  body_.around.mayRepeat |= loop.has_value();
-  body_.around.place = InMove;
-  body_.around.barrier = "parallel";
-  ++body_.around.branchDepth;
-  if (loop) {
-    ir::Stmt fork{ir::Stmt::Kind::Fork, stmt.span, 0, {}, ir::several(block(stmt.blocks[0]))};
-    out.push_back({ir::Stmt::Kind::For, stmt.span, 0, ir::several(std::move(*loop)),
-                   ir::several(ir::several(std::move(fork)))});
-  } else {
-    for (const ast::Stmt &branch : stmt.blocks[0].statements) {
-      if (branch.kind == Kind::Let || branch.kind == Kind::Var || branch.kind == Kind::Record)
-        report("misplaced", branch.keyword.span,
-               fmt::format("`{}` cannot be a branch of `parallel`", branch.keyword.text))
-            .help = "put it before the block, or with its uses into a `sequence`";
-      ir::Block body;
-      statement(branch, body);
-      out.push_back({ir::Stmt::Kind::Fork, branch.span, 0, {}, ir::several(std::move(body))});
-    }
-  }
-  out.push_back({ir::Stmt::Kind::Join, stmt.span});
+const Variable &Checker::declareObject(const ast::Stmt &stmt, ir::Block &out) {
+  ir::Expr none = stmt.kind == Kind::Object
+                      ? ir::constant(stmt.name.span, 0, Object)
+                      : ir::builtin(stmt.name.span, Builtin::NoRegion, Region);
+  Variable &variable = declare(stmt.name, none.type, stmt.keyword.text);
+  variable.isObstacle = stmt.kind == Kind::Obstacle;
+  out.push_back(ir::declare(variable.slot, std::move(none)));
+  publish(variable, out);
+  return variable;
 }
 
-void Checker::reverse(const ast::Stmt &stmt, ir::Block &out) {
-  const Span span = stmt.span;
-  ir::Expr recording;
-  if (stmt.blocks.empty()) {
-    recording = value(stmt.operands[0], Recording);
-  } else {
-    if (std::ranges::none_of(stmt.blocks[0].statements, [](const ast::Stmt &inner) {
-          return inner.kind == Kind::Structure || inner.kind == Kind::Invalid;
-        }))
-      report("no-structure", span, "`reverse` cannot know where this block starts from").help =
-          "begin the block with its `structure`; or undo rounds that have run, with "
-          "`record trip { … }` and then `reverse trip`";
-    const Scope scope(*this, stmt.blocks[0].span);
-    ++body_.around.branchDepth;
-    recording = ir::local(span, newSlot(), Recording);
-    out.push_back({ir::Stmt::Kind::Rehearse,
-                   span,
-                   std::uint32_t(recording.number),
-                   {},
-                   ir::several(enclosed(stmt, InScript))});
+ir::Stmt Checker::parallel(const ast::Stmt &stmt) {
+  const Scope scope(*this, stmt.blocks[0].span);
+  ir::Stmt result{ir::Stmt::Kind::Parallel, stmt.span};
+  if (stmt.target)
+    result.operands.push_back(loopClause(*stmt.target, stmt.operands[0]));
+  body_.around.mayRepeat |= stmt.target != nullptr;
+  body_.around.enclose(InMove, "parallel");
+  ++body_.around.branchDepth;
+  if (stmt.target) {
+    result.blocks.push_back(block(stmt.blocks[0]));
+    return result;
   }
-  out.push_back(ir::perform(span, "reverse", ir::several(std::move(recording))));
-  out.back().operands[0].number = 1;
+  for (const ast::Stmt &branch : stmt.blocks[0].statements) {
+    if (branch.kind == Kind::Let || branch.kind == Kind::Var || branch.kind == Kind::Record)
+      report("misplaced", branch.keyword.span,
+             fmt::format("`{}` cannot be a branch of `parallel`", branch.keyword.text))
+          .help = "put it before the block, or with its uses into a `sequence`";
+    statement(branch, result.blocks.emplace_back());
+    result.branches.push_back(branch.span);
+  }
+  return result;
+}
+
+ir::Stmt Checker::reverse(const ast::Stmt &stmt) {
+  if (stmt.blocks.empty())
+    return {ir::Stmt::Kind::Reverse, stmt.span, 0, ir::several(value(stmt.operands[0], Recording))};
+  if (std::ranges::none_of(stmt.blocks[0].statements, [](const ast::Stmt &inner) {
+        return inner.kind == Kind::Structure || inner.kind == Kind::Invalid;
+      }))
+    report("no-structure", stmt.span, "`reverse` cannot know where this block starts from").help =
+        "begin the block with its `structure`; or undo rounds that have run, with "
+        "`record trip { … }` and then `reverse trip`";
+  const Scope scope(*this, stmt.blocks[0].span);
+  ++body_.around.branchDepth;
+  return {ir::Stmt::Kind::Reverse, stmt.span, 0, {}, ir::several(enclosed(stmt, InScript))};
 }
 
 } // namespace amb::checking

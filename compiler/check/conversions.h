@@ -15,4 +15,10 @@ ir::Expr converted(ir::Expr value, Type to);
 /// `region`, `group` or `bonds`: the set that `type` is most like. Empty for other types.
 std::optional<Type> setTypeOf(Type type);
 
+/// Whether this is the type of `[]`.
+bool isEmptyList(Type type);
+
+/// A direction as its step; any other value as it is.
+ir::Expr asVector(ir::Expr value);
+
 } // namespace amb

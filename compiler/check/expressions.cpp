@@ -1,7 +1,6 @@
-// Expressions other than operators and calls.
-#include "amb/grid.h"
+// Expressions other than containers, operators and calls.
 #include "compiler/check/checker.h"
-#include "compiler/syntax/tokens.h"
+#include "compiler/syntax/slips.h"
 
 #include <algorithm>
 
@@ -14,54 +13,62 @@ struct BuiltinField {
   Type::Base of;
   std::string_view name;
   Type::Base type;
+  Builtin builtin;
 };
 
 constexpr BuiltinField kFields[] = {
-    {Node, "x", Int},         {Node, "y", Int},
-    {Dir, "x", Int},          {Dir, "y", Int},
-    {Frame, "origin", Node},  {Frame, "x", Dir},
-    {Frame, "y", Dir},        {Amoebot, "node", Node},
-    {Amoebot, "other", Node}, {Amoebot, "expanded", Bool},
-    {Amoebot, "axis", Dir},   {Module, "frame", Frame},
+    {Node, "x", Int, Builtin::X},
+    {Node, "y", Int, Builtin::Y},
+    {Dir, "x", Int, Builtin::X},
+    {Dir, "y", Int, Builtin::Y},
+    {Frame, "origin", Node, Builtin::FrameOrigin},
+    {Frame, "x", Dir, Builtin::FrameX},
+    {Frame, "y", Dir, Builtin::FrameY},
+    {Amoebot, "node", Node, Builtin::AmoebotNode},
+    {Amoebot, "other", Node, Builtin::AmoebotOther},
+    {Amoebot, "expanded", Bool, Builtin::AmoebotExpanded},
+    {Amoebot, "axis", Dir, Builtin::AmoebotAxis},
+    {Module, "frame", Frame, Builtin::ModuleFrame},
 };
 
-} // namespace
+bool isDeclaredModule(Type type) { return type.is(Module) && type != Module; }
 
-ir::Expr asVector(ir::Expr value) {
-  const Span span = value.span;
-  if (!value.type.is(Dir))
-    return value;
-  // A written direction is its own coordinates in every frame, also where it is no grid step.
-  if (value.kind == ir::Expr::Kind::Direction) {
-    const amb::Node step = kSteps[std::size_t(value.number)];
-    return ir::operation(span, ir::Operator::Pair, Node,
-                         {ir::constant(span, step.x), ir::constant(span, step.y)});
-  }
-  return ir::native(span, "step", Node, ir::several(std::move(value)));
+std::string_view conversionHelp(Type found, Type wanted) {
+  if (wanted.is(Bool) && (found.is(Int) || found.isList() || setTypeOf(found)))
+    return found.is(Int) ? "compare it, as in `n != 0`" : "compare its size, as in `len(xs) > 0`";
+  if (wanted.is(Node) && (found.is(Tuple) || found.isList()))
+    return "a node is two integers in parentheses: `(x, y)`";
+  if (wanted.is(Dir) && (found.is(Int) || found.is(Text)))
+    return "a direction is one of E, NE, NW, W, SW and SE, without quotes";
+  return {};
 }
+
+} // namespace
 
 ir::Expr Checker::value(const ast::Expr &expr) {
   ir::Expr result = expression(expr);
   if (result.type.is(Void))
     report("type", expr.span, fmt::format("`{}` has no result", expr.name.text));
-  else if (result.type.depth > kMaxNesting)
+  else if (result.type.size() > kMaxNesting + 1)
     report("limit", expr.span,
-           fmt::format("lists nest more than {} deep, which is the limit", kMaxNesting));
+           fmt::format("a type has more than {} parts, which is the limit", kMaxNesting));
   else
     return result;
   return ir::invalid(expr.span);
 }
 
-ir::Expr Checker::mismatch(const ir::Expr &found, const std::string &wanted) {
+ir::Expr Checker::mismatch(const ir::Expr &found, const std::string &wanted,
+                           std::string_view help) {
   if (!found.type.isInvalid())
-    report("type", found.span, fmt::format("expected {}, found {}", wanted, describe(found.type)));
+    report("type", found.span, fmt::format("expected {}, found {}", wanted, describe(found.type)))
+        .help = help;
   return ir::invalid(found.span);
 }
 
 ir::Expr Checker::coerce(ir::Expr value, Type wanted) {
   if (conversionCost(value.type, wanted))
     return converted(std::move(value), wanted);
-  return mismatch(value, describe(wanted));
+  return mismatch(value, describe(wanted, value.type), conversionHelp(value.type, wanted));
 }
 
 /// Converts the values from `first` on to one type. False after an error.
@@ -98,21 +105,21 @@ ir::Expr Checker::expression(const ast::Expr &expr) {
   case Syntax::Direction:
     return {ir::Expr::Kind::Direction, Dir, span, expr.number};
   case Syntax::Text:
+    warnOfGaps(expr);
     return ir::text(span, expr.text);
   case Syntax::Format: {
     std::vector<ir::Expr> parts;
     parts.reserve(given.size());
     for (const ast::Expr &part : given)
       parts.push_back(value(part));
-    return ir::formatted(span, std::move(parts));
+    return ir::formatted(types(), span, std::move(parts));
   }
   case Syntax::Variable:
     return variable({}, expr.name);
-  case Syntax::Pair: {
-    ir::Expr x = value(given[0], Int);
-    return ir::operation(span, ir::Operator::Pair, Node,
-                         ir::several(std::move(x), value(given[1], Int)));
-  }
+  case Syntax::Tuple:
+    return tuple(expr);
+  case Syntax::Map:
+    return map(expr);
   case Syntax::List:
     return list(expr);
   case Syntax::Comprehension:
@@ -130,14 +137,8 @@ ir::Expr Checker::expression(const ast::Expr &expr) {
   }
   case Syntax::Field:
     return field(expr);
-  case Syntax::Index: {
-    ir::Expr items = value(given[0]), index = value(given[1], Int);
-    if (!items.type.isList() || items.type.element().is(Nothing))
-      return mismatch(items, "a list with elements");
-    const Type element = items.type.element();
-    return ir::operation(span, ir::Operator::Index, element,
-                         ir::several(std::move(items), std::move(index)));
-  }
+  case Syntax::Index:
+    return index(expr);
   case Syntax::Call:
     return call(expr);
   default:
@@ -145,64 +146,8 @@ ir::Expr Checker::expression(const ast::Expr &expr) {
   }
 }
 
-ir::Expr Checker::list(const ast::Expr &expr) {
-  ir::Expr result{ir::Expr::Kind::List, Type(Nothing).list(), expr.span};
-  result.operands.reserve(expr.operands.size());
-  for (const ast::Expr &element : expr.operands)
-    result.operands.push_back(value(element));
-  if (!result.operands.empty())
-    result.type = unify(result.operands) ? result.operands[0].type.list() : Invalid;
-  return result;
-}
-
-ir::Expr Checker::comprehension(const ast::Expr &expr) {
-  const Scope scope(*this, expr.span);
-  ir::Expr result{ir::Expr::Kind::Comprehension, {}, expr.span};
-  result.operands.emplace_back();
-  for (std::size_t i = 1; i < expr.operands.size(); ++i) {
-    const ast::Expr &clause = expr.operands[i];
-    if (clause.kind == Syntax::For)
-      result.operands.push_back(loopClause(clause.name, clause.operands[0]));
-    else
-      result.operands.push_back({ir::Expr::Kind::Filter,
-                                 Bool,
-                                 clause.span,
-                                 0,
-                                 {},
-                                 ir::several(value(clause.operands[0], Bool))});
-  }
-  result.operands[0] = value(expr.operands[0]);
-  result.type = result.operands[0].type.list();
-  return result;
-}
-
-/// `for name in source`. Declares `name` in the current scope; the clause has the element's type.
-ir::Expr Checker::loopClause(ast::Name name, const ast::Expr &source) {
-  ir::Expr clause{ir::Expr::Kind::For, Int, source.span};
-  if (source.kind == Syntax::Binary && source.name.text == "..") {
-    for (const ast::Expr &end : source.operands)
-      clause.operands.push_back(value(end, Int));
-  } else {
-    ir::Expr items = value(source);
-    const std::optional<Type> set = setTypeOf(items.type);
-    if (!items.type.isList() && set && !set->is(Bonds))
-      items = ir::native(source.span, "in order", Type(set->is(Group) ? Amoebot : Node).list(),
-                         ir::several(converted(std::move(items), *set)));
-    else if (!items.type.isList())
-      items = mismatch(items, "a range, a list, a region or a group");
-    const bool empty = !items.type.isList() || items.type.element().is(Nothing);
-    clause.type = empty ? Invalid : items.type.element();
-    // The body of a loop over `[]` never runs, and its variable has no type to check it with.
-    if (items.type.isList() && empty)
-      report("type", source.span, "the elements of this empty list have no type");
-    clause.operands.push_back(std::move(items));
-  }
-  clause.number = declare(name, clause.type, {}).slot;
-  return clause;
-}
-
 void Checker::indexFields(ast::Name use, Type owner) {
-  for (std::size_t i = 0; owner.is(Module) && i < moduleOf(owner).parameters.size(); ++i) {
+  for (std::size_t i = 0; isDeclaredModule(owner) && i < moduleOf(owner).parameters.size(); ++i) {
     const ast::Name name = moduleOf(owner).declared()[i].name;
     addField(use, name.text, moduleOf(owner).parameters[i], name.span);
   }
@@ -215,7 +160,7 @@ ir::Expr Checker::field(const ast::Expr &expr) {
   const ast::Expr &owner = expr.operands[0];
   const std::string_view name = expr.name.text;
   if (owner.kind == Syntax::Variable && isQualifier(owner.name.text) &&
-      !findLocal(owner.name.text) && !files_[unit_].variables.contains(owner.name.text))
+      !findLocal(owner.name.text) && findVariables({}, owner.name.text)[0].empty())
     return variable(owner.name, expr.name);
 
   ir::Expr base = value(owner);
@@ -224,28 +169,25 @@ ir::Expr Checker::field(const ast::Expr &expr) {
   if (index_)
     indexFields(expr.name, base.type);
   std::vector<std::string_view> known;
-  if (base.type.is(Module)) {
+  if (isDeclaredModule(base.type)) {
     const Callable &module = moduleOf(base.type);
     for (std::size_t i = 0; i < module.parameters.size(); ++i)
       if (known.emplace_back(module.declared()[i].name.text) == name)
-        return ir::native(expr.span, "argument", module.parameters[i],
-                          ir::several(std::move(base), ir::constant(expr.span, std::int64_t(i))));
+        return ir::builtin(expr.span, Builtin::Argument, module.parameters[i],
+                           ir::several(std::move(base), ir::constant(expr.span, std::int64_t(i))));
   }
   for (const BuiltinField &candidate : kFields) {
     if (!base.type.is(candidate.of) || known.emplace_back(candidate.name) != name)
       continue;
-    if (candidate.type == Int)
-      return ir::operation(expr.span, name == "x" ? ir::Operator::X : ir::Operator::Y, Int,
-                           ir::several(asVector(std::move(base))));
-    return ir::native(expr.span, fmt::format(".{}", name), candidate.type,
-                      ir::several(std::move(base)));
+    return ir::builtin(expr.span, candidate.builtin, candidate.type,
+                       ir::several(asVector(std::move(base))));
   }
   std::string fields;
   for (const std::string_view other : known)
     fields += fmt::format("{} `{}`", fields.empty() ? "its fields are" : ",", other);
   report("unknown-name", expr.name.span,
          fmt::format("{} has no field `{}`", describe(base.type), abridged(name)))
-      .help = fields;
+      .help = fields.empty() ? methodHelp(sources_.text(owner.span), name, {}) : fields;
   return ir::invalid(expr.span);
 }
 

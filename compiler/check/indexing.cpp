@@ -40,7 +40,7 @@ void Checker::addReference(Span span, std::size_t symbol) {
 void Checker::addField(ast::Name use, std::string_view name, Type type, Span definition) {
   index_->symbols.push_back({.kind = Symbol::Kind::Field,
                              .name = std::string(name),
-                             .signature = fmt::format("{}: {}", name, nameOf(type, "")),
+                             .signature = fmt::format("{}: {}", name, nameOf(type)),
                              .definition = definition,
                              .scope = use.span});
   if (use.text == name)
@@ -51,11 +51,13 @@ void Checker::markVisibleSymbols() {
   if (!index_)
     return;
   unit_ = units_.size() - 1;
-  for (const std::vector<std::size_t> &layer : searchOrder({}))
-    for (const std::size_t unit : layer)
-      for (Symbol &symbol : index_->symbols)
-        if (symbol.definition.file == units_[unit].file.id)
-          symbol.visible = unit == unit_ || (!symbol.isPrivate && !symbol.scope);
+  llvm::DenseSet<std::uint32_t> inSight;
+  for (std::size_t unit = 0; unit < units_.size(); ++unit)
+    if (layerOf(unit, {}))
+      inSight.insert(std::uint32_t(units_[unit].file.id));
+  for (Symbol &symbol : index_->symbols)
+    if (const FileId file = symbol.definition.file; inSight.contains(std::uint32_t(file)))
+      symbol.visible = file == units_[unit_].file.id || (!symbol.isPrivate && !symbol.scope);
 }
 
 } // namespace amb::checking

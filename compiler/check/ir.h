@@ -1,39 +1,32 @@
-// A checked program: typed, with every name resolved and every conversion spelled out. Most
-// statements and operators of the language are calls of built-ins here.
+// A checked program: typed, with every name resolved and every conversion spelled out. `lower`
+// turns it into instructions, and the prover walks it as it is.
 #pragma once
 
+#include "compiler/check/builtins.h"
 #include "compiler/check/types.h"
 #include "compiler/source/source.h"
 
 namespace amb::ir {
 
-/// The operators that the machine has instructions for.
-enum class Operator : std::uint8_t {
-  // clang-format off
-  Add, Subtract, Multiply, Divide, Modulo,
-  Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual,
-  Not, And, Or,
-  Pair, X, Y, Index,
-  // clang-format on
-};
-
+/// Operands are evaluated in their order.
 struct Expr {
   enum class Kind : std::uint8_t {
     Invalid,
-    Constant,      ///< `number`
-    Direction,     ///< `number`, as seen in the current frame.
+    Constant,      ///< `number`: an integer, a truth value, or 0 for no object
+    Direction,     ///< `number`, as seen in the current frame
     Text,          ///< `text`
     Local,         ///< `number` is the slot.
     Global,        ///< `number` is the index.
-    Operation,     ///< `number` is the `Operator`.
+    Parameter,     ///< The value given for parameter `number` of the script, or else the operand.
+    And,           ///< The second operand is evaluated only if it is needed.
+    Or,            ///< likewise
     Conditional,   ///< condition, then, else
-    List,          ///< the elements
+    List,          ///< the elements of a list, or the parts of a tuple
     Comprehension, ///< the element, then `For` and `Filter` clauses
-    For,           ///< `number` is the slot; a list, or the two ends of a range.
+    For,           ///< `number` is the slot, and `text` its name; a list, or the ends of a range.
     Filter,        ///< the condition
     At,            ///< frame, value
-    Native,        ///< `text` is the built-in's key, such as `line(node,dir,int)`.
-                   ///< `number` is 1 for a move, which opens a stream of rounds.
+    Builtin,       ///< `builtin`, with the operands of its signature
     Call,          ///< `number` is the function; one operand for each parameter.
     Default,       ///< An argument that was left out.
   };
@@ -43,6 +36,9 @@ struct Expr {
   std::int64_t number = 0;
   std::string text;
   std::vector<Expr> operands;
+  Builtin builtin{};
+
+  bool is(Builtin wanted) const { return kind == Kind::Builtin && builtin == wanted; }
 };
 
 struct Stmt;
@@ -51,37 +47,59 @@ using Block = std::vector<Stmt>;
 struct Stmt {
   enum class Kind : std::uint8_t {
     Evaluate, ///< the operand, for its effect
-    Set,      ///< `slot` = the operand
+    Declare,  ///< `slot` = the operand; the slot is used only in the rest of this block
+    Set,      ///< `slot` = the operand, for a slot that is declared already
+    Store,    ///< place, value. A place is an `Index` or a `Lookup` in a `Local` or in a place.
     Publish,  ///< global `slot` = the operand
     If,       ///< a condition for each block, but for a last `else`
     For,      ///< the operand is a `For` clause
     While,
-    In,       ///< the operand is the frame
-    Return,   ///< with or without an operand
-    Fork,     ///< runs the block as a branch
-    Join,     ///< waits for the branches forked so far
-    EndRound, ///< waits until the runtime has played the round
-    Rehearse, ///< runs the block off stage; `slot` gets the recording
+    Break, ///< Both leave only `If`, `In` and `Always` on their way.
+    Continue,
+    In,     ///< the operand is the frame
+    Return, ///< with or without an operand
+    // Claims: condition, message, detail. The two texts are evaluated only for a failure.
+    Require,
+    Expect,
+    Always, ///< holds at the start of the block, and after each round until it ends
+    Structure,
+    Round,    ///< `slot` is its index in `Outline::rounds`, which says whether it is `auto`
+    Parallel, ///< each block is a branch; with a `For` clause, the one block for each element
+    Ride,     ///< the operand is the group
+    Record,   ///< declares `slot` as the recording of the block
+    Reverse,  ///< undoes the operand, or else the block, which is rehearsed off stage
+    /// The end of the declarations at the top of a script. Before a test, the file returns here.
+    Start,
   };
   Kind kind = Kind::Evaluate;
   Span span;
   std::uint32_t slot = 0;
   std::vector<Expr> operands;
   std::vector<Block> blocks;
+  /// For `Parallel` without a clause, the statement of each block.
+  std::vector<Span> branches;
 };
 
 struct Function {
+  /// A module's body runs once for each tuple of arguments, in the grid's own frame, and gives its
+  /// shape. A call's result is that shape in the caller's frame.
+  enum class Kind : std::uint8_t { File, Test, Fn, Move, Layout, Action, Module };
+  Kind kind = Kind::File;
   std::string name;
-  /// A pure function never appears in the chain of calls of an action.
-  bool isPure = false;
-  /// The parameters come first. `defaults` has an `Invalid` entry for one without a default.
-  std::uint32_t numSlots = 0;
+  Span span;
+  /// The parameters take the first slots. A default is `Invalid` for one that has none.
+  std::vector<Type> parameters;
   std::vector<Expr> defaults;
+  std::uint32_t numSlots = 0;
+  /// A move's rounds, evaluated after the defaults and checked at each return.
+  std::optional<Expr> takes;
+  bool takesAtMost = false;
+  /// A test's title as text, and then its `For` and `Filter` clauses.
+  std::vector<Expr> cases;
+  /// Empty for a definition of the library that the script cannot reach.
   Block body;
-  /// What runs before each return.
-  Block epilogue;
-  std::vector<std::uint32_t> callees;
-  bool measuresStability = false;
+  /// Of all that it runs, calls included.
+  Effects effects;
 };
 
 struct Parameter {
@@ -111,13 +129,53 @@ struct Outline {
   std::vector<Parameter> parameters;
   std::vector<Test> tests;
   std::vector<RoundStatement> rounds;
+  /// The names of the script's `measure` statements, each once.
+  std::vector<std::string> measures;
   /// Whether the script has definitions or tests, and no statements to run.
   bool onlyDefines = false;
 };
 
 struct Program {
+  TypeTable types;
   std::vector<Function> functions;
   Outline outline;
+
+  /// Of evaluating it once. The functions' own effects must be known.
+  Effects effectsOf(const Expr &expr) const;
+  Effects effectsOf(const Stmt &stmt) const;
 };
+
+/// Calls `visit` with `expr` and with every expression in it.
+template <class Visit> void forEachExpr(const Expr &expr, const Visit &visit) {
+  visit(expr);
+  for (const Expr &operand : expr.operands)
+    forEachExpr(operand, visit);
+}
+
+/// Calls `visit` with `stmt` and with every statement in it.
+template <class Visit> void forEachStmt(const Stmt &stmt, const Visit &visit) {
+  visit(stmt);
+  for (const Block &block : stmt.blocks)
+    for (const Stmt &inner : block)
+      forEachStmt(inner, visit);
+}
+
+template <class Visit> void forEachExpr(const Stmt &stmt, const Visit &visit) {
+  forEachStmt(stmt, [&](const Stmt &each) {
+    for (const Expr &operand : each.operands)
+      forEachExpr(operand, visit);
+  });
+}
+
+/// Whether evaluating it changes a variable.
+inline bool hasUpdate(const Expr &expr) {
+  return (expr.kind == Expr::Kind::Builtin && effectOf(expr.builtin) == Effect::Updates) ||
+         llvm::any_of(expr.operands, hasUpdate);
+}
+
+/// The variable that a place is in.
+inline const Expr &rootOf(const Expr &place) {
+  return place.kind == Expr::Kind::Builtin ? rootOf(place.operands[0]) : place;
+}
 
 } // namespace amb::ir

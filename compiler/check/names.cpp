@@ -1,6 +1,8 @@
 // Scopes, and looking names up in them.
 #include "compiler/check/checker.h"
-#include "compiler/syntax/tokens.h"
+#include "compiler/syntax/slips.h"
+
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 
@@ -26,7 +28,18 @@ std::string directionHelp(std::string_view name) {
   return {};
 }
 
+bool isName(llvm::StringRef word) {
+  return !word.empty() && !llvm::isDigit(word[0]) &&
+         llvm::all_of(word, [](char c) { return llvm::isAlnum(c) || c == '_'; });
+}
+
 } // namespace
+
+ir::Expr Variable::read(Span span) const {
+  ir::Expr value = part ? *part : ir::local(span, slot, type);
+  value.span = span;
+  return value;
+}
 
 Checker::Scope::Scope(Checker &checker, Span extent)
     : body_(checker.body_), saved_(checker.body_.around) {
@@ -40,27 +53,28 @@ Checker::Scope::~Scope() {
 }
 
 Variable &Checker::declare(ast::Name name, Type type, std::string_view keyword) {
-  const auto [entry, isNew] = body_.scopes.back().try_emplace(name.text);
-  Variable &variable = entry->second;
-  if (!isNew && !variable.type.is(Object))
+  Variable *&entry = body_.scopes.back()[name.text];
+  if (entry && !entry->type.is(Object))
     report("duplicate", name.span, fmt::format("`{}` is declared twice", name.text)).notes = {
-        {variable.name.span, "first declared here"}};
+        {entry->name.span, "first declared here"}};
+  Variable &variable = *(entry = &variables_.emplace_back());
   variable = {.name = name,
               .type = type,
+              .unit = unit_,
               .slot = newSlot(),
               .isMutable = keyword == "var",
               .branchDepth = body_.around.branchDepth};
+  if (variable.isMutable)
+    body_.mutables[variable.slot] = &variable;
   const bool atTop = body_.isFileTop && body_.scopes.size() == 1;
   if (atTop && !variable.isMutable) {
     variable.global = std::uint32_t(program_.outline.globals.size());
     program_.outline.globals.emplace_back(name.text);
   }
   if (index_) {
-    const auto module = type.base == Module ? moduleOf(type).name() : "";
-    variable.symbol =
-        addSymbol(keyword == "param" ? Symbol::Kind::Parameter : Symbol::Kind::Value, name,
-                  fmt::format("{}{}{}: {}", keyword, keyword.empty() ? "" : " ", name.text,
-                              nameOf(type, module)));
+    variable.symbol = addSymbol(
+        keyword == "param" ? Symbol::Kind::Parameter : Symbol::Kind::Value, name,
+        fmt::format("{}{}{}: {}", keyword, keyword.empty() ? "" : " ", name.text, nameOf(type)));
     if (!atTop)
       index_->symbols.back().scope = join(name.span, body_.around.extent);
   }
@@ -69,78 +83,84 @@ Variable &Checker::declare(ast::Name name, Type type, std::string_view keyword) 
 
 const Variable *Checker::findLocal(std::string_view name) const {
   for (auto scope = body_.scopes.rbegin(); scope != body_.scopes.rend(); ++scope)
-    if (const auto found = scope->find(name); found != scope->end())
-      return &found->second;
+    if (const Variable *found = scope->lookup(name))
+      return found;
   return nullptr;
 }
 
-/// Layers of units: the file itself hides its imports, and they hide the prelude.
-std::vector<std::vector<std::size_t>> Checker::searchOrder(ast::Name qualifier) const {
-  std::vector<std::size_t> imported;
-  for (const Unit::Import &import : units_[unit_].imports)
-    if ((!qualifier || import.qualifier == qualifier.text) &&
-        std::ranges::count(imported, import.unit) == 0)
-      imported.push_back(import.unit);
+std::optional<std::size_t> Checker::layerOf(std::size_t unit, ast::Name qualifier) const {
+  const Imports &imports = imports_[unit_];
   if (qualifier)
-    return {imported};
-  if (unit_ == 0)
-    return {{0}};
-  return {{unit_}, imported, {0}};
+    return llvm::is_contained(imports.byQualifier.lookup(qualifier.text), unit)
+               ? std::optional<std::size_t>(1)
+               : std::nullopt;
+  if (unit == unit_)
+    return 0;
+  if (imports.unqualified.contains(unit))
+    return 1;
+  return unit == 0 ? std::optional<std::size_t>(2) : std::nullopt;
 }
 
 bool Checker::isQualifier(std::string_view name) const {
-  return std::ranges::count(units_[unit_].imports, name, &Unit::Import::qualifier) != 0;
+  return imports_[unit_].byQualifier.count(name) != 0;
 }
 
-std::string Checker::qualifyingHelp(std::string_view use, FileId one, FileId other) const {
-  const auto qualifierOf = [&](FileId file) -> std::string_view {
-    for (const Unit::Import &import : units_[unit_].imports)
-      if (units_[import.unit].file.id == file)
-        return import.qualifier;
-    return {};
-  };
+std::string Checker::qualifyingHelp(std::string_view use, std::size_t one,
+                                    std::size_t other) const {
   if (one == other)
     return {};
-  if (qualifierOf(one) == qualifierOf(other))
-    return "the two imports have the same name, so rename one of the files";
-  return fmt::format("write `{1}.{0}` or `{2}.{0}`", use, qualifierOf(one), qualifierOf(other));
+  const Unit::Import &first = *std::ranges::find(units_[unit_].imports, one, &Unit::Import::unit),
+                     &second =
+                         *std::ranges::find(units_[unit_].imports, other, &Unit::Import::unit);
+  if (isName(first.qualifier) && isName(second.qualifier) && first.qualifier != second.qualifier)
+    return fmt::format("write `{1}.{0}` or `{2}.{0}`", use, first.qualifier, second.qualifier);
+  return fmt::format("give one import a name, as in `import {} as other`, and write `other.{}`",
+                     isName(first.qualifier) ? second.path : first.path, use);
 }
 
-std::vector<std::vector<const Callable *>> Checker::findCallables(ast::Name qualifier,
-                                                                  ast::Name name) {
-  std::vector<std::vector<const Callable *>> layers;
-  for (const std::vector<std::size_t> &units : searchOrder(qualifier)) {
-    std::vector<const Callable *> layer;
-    for (const std::size_t unit : units) {
-      const auto [begin, end] = files_[unit].callables.equal_range(name.text);
-      for (auto entry = begin; entry != end; ++entry)
-        if (unit == unit_ || !entry->second->syntax->isPrivate || (unit == 0 && inLibrary()))
-          layer.push_back(entry->second);
-    }
-    if (!layer.empty())
-      layers.push_back(std::move(layer));
-  }
+Layers<Callable> Checker::findCallables(ast::Name qualifier, ast::Name name) const {
+  Layers<Callable> layers;
+  const auto found = declared_.find(name.text);
+  if (found == declared_.end())
+    return layers;
+  for (Callable *callable : found->second.callables)
+    if (const std::optional<std::size_t> layer = layerOf(callable->unit, qualifier);
+        layer && (callable->unit == unit_ || !callable->syntax->isPrivate ||
+                  (callable->unit == 0 && isLibrary(unit_))))
+      layers[*layer].push_back(callable);
   return layers;
+}
+
+Layers<const Variable> Checker::findVariables(ast::Name qualifier, std::string_view name) const {
+  Layers<const Variable> layers;
+  for (const Variable *variable : declared_.lookup(name).variables)
+    if (const std::optional<std::size_t> layer = layerOf(variable->unit, qualifier);
+        layer && (variable->unit == unit_ || !variable->isPrivate))
+      layers[*layer].push_back(variable);
+  // The user's own import wins, so that the library can grow.
+  const auto inLibrary = [&](const Variable *variable) { return isLibrary(variable->unit); };
+  if (!llvm::all_of(layers[1], inLibrary))
+    llvm::erase_if(layers[1], inLibrary);
+  return layers;
+}
+
+bool Checker::isVariable(std::string_view name) const {
+  return findLocal(name) ||
+         llvm::any_of(findVariables({}, name), [](const auto &layer) { return !layer.empty(); });
 }
 
 ir::Expr Checker::variable(ast::Name qualifier, ast::Name name) {
   if (const Variable *local = qualifier ? nullptr : findLocal(name.text)) {
     addReference(name.span, local->symbol);
-    return ir::local(name.span, local->slot, local->type);
+    return local->read(name.span);
   }
-  for (const std::vector<std::size_t> &units : searchOrder(qualifier)) {
-    std::vector<const Variable *> found;
-    for (const std::size_t unit : units) {
-      const auto entry = files_[unit].variables.find(name.text);
-      if (entry != files_[unit].variables.end() && (unit == unit_ || !entry->second.isPrivate))
-        found.push_back(&entry->second);
-    }
+  for (const auto &found : findVariables(qualifier, name.text)) {
     if (found.empty())
       continue;
     addReference(name.span, found[0]->symbol);
     if (found.size() > 1)
       report("ambiguous", name.span, fmt::format("two imports declare `{}`", name.text)).help =
-          qualifyingHelp(name.text, found[0]->name.span.file, found[1]->name.span.file);
+          qualifyingHelp(name.text, found[0]->unit, found[1]->unit);
     else if (!found[0]->global)
       report("misplaced", name.span,
              fmt::format("a definition or a test cannot use the script's `var {}`", name.text))
@@ -149,93 +169,115 @@ ir::Expr Checker::variable(ast::Name qualifier, ast::Name name) {
       return {ir::Expr::Kind::Global, found[0]->type, name.span, *found[0]->global};
     return ir::invalid(name.span);
   }
-  reportUnknown(qualifier, name, false);
+  reportUnknown(qualifier, name, nullptr);
   return ir::invalid(name.span);
 }
 
 bool Checker::isDoubtful(std::string_view name) const {
   const auto doubts = [&](std::size_t unit) {
     const auto &names = units_[unit].file.doubtfulNames;
-    return std::ranges::count(names, name) != 0 || std::ranges::count(names, "import") != 0;
+    return llvm::is_contained(names, name) || llvm::is_contained(names, "import") ||
+           llvm::is_contained(names, "using");
   };
   return units_[unit_].incomplete || doubts(unit_) ||
          std::ranges::any_of(units_[unit_].imports, doubts, &Unit::Import::unit);
 }
 
-void Checker::reportUnknown(ast::Name qualifier, ast::Name name, bool called) {
-  if (diagnostics_.size() > kMaxErrors || isDoubtful(name.text) ||
-      std::ranges::count(unknown_, name.text) != 0)
-    return;
-  unknown_.push_back(name.text);
-  if (qualifier && !isQualifier(qualifier.text)) {
-    report("unknown-name", qualifier.span, fmt::format("no import is called `{}`", qualifier.text))
-        .help = fmt::format("a value has no functions of its own: write `{}({}, …)`", name.text,
-                            qualifier.text);
-    return;
-  }
-
+std::vector<std::string_view> Checker::namesInSight(ast::Name qualifier, bool called) const {
   std::vector<std::string_view> known =
-      called ? builtinNames_
-             : std::vector<std::string_view>{"true", "false", "clockwise", "counterclockwise"};
+      called ? statementKeywords() : std::vector<std::string_view>{"true", "false"};
   for (const auto &scope : body_.scopes)
     for (const auto &entry : scope)
       if (!called)
-        known.push_back(entry.first);
-  for (const std::vector<std::size_t> &units : searchOrder(qualifier))
-    for (const std::size_t unit : units) {
-      for (const auto &entry : files_[unit].variables)
-        if (!called)
-          known.push_back(entry.first);
-      for (const auto &[other, callable] : files_[unit].callables)
-        if (called && (unit == unit_ || !callable->syntax->isPrivate))
-          known.push_back(other);
-    }
-  if (called)
-    known.insert(known.end(), statementKeywords().begin(), statementKeywords().end());
-
-  std::string help = called ? "" : directionHelp(name.text);
-  if (!called && !findCallables(qualifier, name).empty())
-    help = fmt::format("call it: `{}(…)`", name.text);
-  const std::string_view nearest = nearestName(name.text, known);
-  Diagnostic &error =
-      report("unknown-name", name.span,
-             fmt::format("unknown {} `{}`", called ? "function" : "name", abridged(name.text)));
-  error.help = help.empty() && !nearest.empty() ? fmt::format("did you mean `{}`?", nearest) : help;
+        known.emplace_back(entry.first);
+  const auto any = [](const auto &layers) {
+    return llvm::any_of(layers, [](const auto &layer) { return !layer.empty(); });
+  };
+  for (const auto &[name, namesakes] : declared_)
+    if (called ? any(findCallables(qualifier, {name})) : any(findVariables(qualifier, name)))
+      known.emplace_back(name);
+  std::ranges::sort(known);
+  return known;
 }
 
-Type Checker::resolveType(const ast::TypeName &name) {
-  std::optional<Type> type;
-  if (!name.qualifier)
-    type = builtinType(name.name.text);
-  if (inPrelude() && name.name.text == "T")
-    type = Any;
-  if (inPrelude() && name.name.text == "module")
-    type = Type(Module, 0, Type::kAnyModule);
-  for (const auto &layer : findCallables(name.qualifier, name.name))
-    for (const Callable *callable : layer)
-      if (!type && callable->syntax->kind == ast::Stmt::Kind::Module) {
-        addReference(name.name.span, callable->symbol);
-        type = Type(Module, 0, callable->function);
-      }
-  if (type)
-    return {type->base, name.listDepth, type->module};
-  if (!isDoubtful(name.name.text)) {
-    std::vector<std::string_view> known = builtinTypeNames();
-    for (const auto &entry : modules_)
-      known.push_back(entry.second->name());
-    const std::string_view nearest = nearestName(name.name.text, known);
-    report("unknown-name", name.name.span,
-           fmt::format("unknown type `{}`", abridged(name.name.text)))
-        .help = nearest.empty() ? "" : fmt::format("did you mean `{}`?", nearest);
+void Checker::reportUnknown(ast::Name qualifier, ast::Name name, const ast::Expr *call) {
+  if (diagnostics_.size() > kMaxErrors || isDoubtful(name.text) ||
+      llvm::is_contained(unknown_, name.text))
+    return;
+  unknown_.push_back(name.text);
+  if (qualifier && !isQualifier(qualifier.text)) {
+    const bool isValue = isVariable(qualifier.text);
+    report("unknown-name", isValue ? name.span : qualifier.span,
+           isValue ? "a value has no functions of its own"
+                   : fmt::format("no import is called `{}`", qualifier.text))
+        .help = methodHelp(
+        qualifier.text, name.text,
+        llvm::StringRef(sources_.text({name.span.file, name.span.end, call->span.end})).ltrim());
+    return;
   }
+
+  std::string help = call ? "" : directionHelp(name.text);
+  for (const Unit::Import &import : units_[unit_].imports)
+    if (const ast::Name alias{import.qualifier};
+        import.isAliased &&
+        (!findCallables(alias, name)[1].empty() || !findVariables(alias, name.text)[1].empty()))
+      help = fmt::format("write `{}.{}`", import.qualifier, name.text);
+  if (!call && llvm::any_of(findCallables(qualifier, name), [](auto &all) { return !all.empty(); }))
+    help = fmt::format("call it: `{}(…)`", name.text);
+  if (help.empty())
+    help = foreignNameHelp(name.text);
+  if (const std::string_view nearest = nearestName(name.text, namesInSight(qualifier, call));
+      help.empty() && !nearest.empty())
+    help = fmt::format("did you mean `{}`?", nearest);
+  report("unknown-name", name.span,
+         fmt::format("unknown {} `{}`", call ? "function" : "name", abridged(name.text)))
+      .help = help;
+}
+
+Type Checker::resolveType(const ast::TypeName &written) {
+  const auto &[qualifier, name, writtenParts] = written;
+  llvm::SmallVector<Type, 4> parts;
+  for (const ast::TypeName &part : writtenParts)
+    parts.push_back(resolveType(part));
+  if (name.text == "{")
+    return mapType(parts[0], parts[1], writtenParts[0].name.span);
+  if (!parts.empty())
+    return name.text == "[" ? types().list(parts[0]) : types().tuple(parts);
+  if (const std::optional<Type> type = qualifier ? std::nullopt : builtinType(name.text))
+    return *type;
+  if (inPrelude() && (name.text == "T" || name.text == "U"))
+    return name.text == "T" ? Any : Other;
+  for (const auto &layer : findCallables(qualifier, name))
+    for (const Callable *callable : layer)
+      if (callable->syntax->kind == ast::Stmt::Kind::Module) {
+        addReference(name.span, callable->symbol);
+        return callable->result;
+      }
+  if (name.text == "module")
+    return Module;
+  if (isDoubtful(name.text))
+    return Invalid;
+  std::vector<std::string_view> known = builtinTypeNames();
+  for (const Callable &callable : callables_)
+    if (callable.syntax->kind == ast::Stmt::Kind::Module)
+      known.push_back(callable.name());
+  std::string help(foreignNameHelp(name.text));
+  if (const std::string_view nearest = nearestName(name.text, known);
+      help.empty() && !nearest.empty())
+    help = fmt::format("did you mean `{}`?", nearest);
+  report("unknown-name", name.span, fmt::format("unknown type `{}`", abridged(name.text))).help =
+      help;
   return Invalid;
 }
 
-std::string Checker::describe(Type type) const {
-  const bool named = type.base == Module && type.module != Type::kAnyModule;
-  const std::string name = nameOf(type, named ? moduleOf(type).name() : "module");
-  if (type.isList())
-    return type.base == Any ? "a list" : fmt::format("a list `{}`", name);
+std::string Checker::describe(Type type, Type beside) const {
+  const std::string name = abridged(nameOf(type), 200);
+  if (type.is(Module) && type != Module && type != beside && name == nameOf(beside))
+    return fmt::format("the `{}` of {}", name, sources_[moduleOf(type).syntax->span.file].path());
+  if (!type.parts().empty()) {
+    const char *kind = type.isList() ? "a list" : type.is(Map) ? "a map" : "a tuple";
+    return type.mentions(Any) || type.mentions(Other) ? kind : fmt::format("{} `{}`", kind, name);
+  }
   if (type.is(Text) || type.is(Bonds))
     return fmt::format("`{}`", name);
   const bool vowel =

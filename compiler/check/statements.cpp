@@ -1,8 +1,5 @@
-// Variables, control and claims.
+// Blocks, calls and control.
 #include "compiler/check/checker.h"
-#include "compiler/check/loops.h"
-
-#include <utility>
 
 namespace amb::checking {
 namespace {
@@ -46,8 +43,6 @@ std::string_view describeAllowed(unsigned allowed) {
   }
 }
 
-bool isPlain(Type type) { return (type.base >= Int && type.base <= Dir) || type.base == Text; }
-
 } // namespace
 
 bool Checker::placed(Span span, std::string_view what, unsigned allowed) {
@@ -85,86 +80,31 @@ void Checker::statement(const ast::Stmt &stmt, ir::Block &out) {
     control(stmt, out);
   else if (stmt.kind == Kind::Return)
     returnStatement(stmt, out);
-  else if (stmt.kind <= Kind::Expect)
+  else if (stmt.kind <= Kind::Continue)
+    loopJump(stmt, out);
+  else if (stmt.kind <= Kind::Always)
     claim(stmt, out);
+  else if (stmt.kind == Kind::Measure)
+    measure(stmt, out);
   else if (stmt.kind <= Kind::Reverse)
     composition(stmt, out);
   else
     action(stmt, out);
 }
 
-void Checker::declaration(const ast::Stmt &stmt, ir::Block &out) {
-  ir::Expr initial =
-      stmt.type ? value(stmt.operands[0], resolveType(*stmt.type)) : value(stmt.operands[0]);
-  Type type = initial.type;
-  if (type.base == Nothing && stmt.kind != Kind::Let) {
-    report("type", initial.span, "the elements of this empty list have no type").help =
-        fmt::format("name it: `{} {}: [node] = []`", stmt.keyword.text, stmt.name.text);
-    type = Invalid;
-  }
-  Variable &variable = declare(stmt.name, type, stmt.keyword.text);
-  variable.isPrivate = stmt.isPrivate;
-  if (index_)
-    index_->symbols[variable.symbol].isPrivate = stmt.isPrivate;
-  if (stmt.isNative || (stmt.isPrivate && !variable.global))
-    report("misplaced", stmt.span,
-           "`private` and `native` are for definitions at the top of a file");
-
-  if (stmt.kind == Kind::Param) {
-    if (!variable.global || !inScriptFile())
-      report("misplaced", stmt.keyword.span,
-             "`param` belongs at the top of the script that is run, outside of every block");
-    else if (!isPlain(type) && !type.isInvalid())
-      report("type", initial.span, fmt::format("a parameter cannot be {}", describe(type))).help =
-          "it may be a number, a truth value, a node, a direction, text, or a list of these";
-    const Span span = stmt.name.span;
-    const ir::Expr index = ir::constant(span, std::int64_t(program_.outline.parameters.size()));
-    program_.outline.parameters.push_back({std::string(stmt.name.text), type});
-    initial = {ir::Expr::Kind::Conditional,
-               type,
-               span,
-               0,
-               {},
-               ir::several(ir::native(span, "is defined", Bool, {index}),
-                           ir::native(span, "definition", type, {index}), std::move(initial))};
-  }
-  out.push_back(ir::set(variable.slot, std::move(initial)));
-  publish(variable, out);
-}
-
-void Checker::publish(const Variable &variable, ir::Block &out) {
-  const Span span = variable.name.span;
-  if (variable.global)
-    out.push_back({ir::Stmt::Kind::Publish, span, *variable.global,
-                   ir::several(ir::local(span, variable.slot, variable.type))});
-}
-
-void Checker::assignment(const ast::Stmt &stmt, ir::Block &out) {
-  const ir::Expr target = variable({}, stmt.name);
-  ir::Expr assigned = value(stmt.operands[0], target.type);
-  const Variable *local = findLocal(stmt.name.text);
-  if (target.type.isInvalid())
-    return;
-  if (!local || !local->isMutable)
-    report("immutable", stmt.name.span, fmt::format("`{}` cannot change", stmt.name.text)).help =
-        "declare it with `var` in the same definition";
-  else if (local->branchDepth != body_.around.branchDepth)
-    report("immutable", stmt.name.span,
-           fmt::format(
-               "`{}` cannot change inside `parallel` or `reverse`, since it is declared outside",
-               stmt.name.text));
-  else
-    out.push_back(ir::set(local->slot, std::move(assigned)));
-}
-
 void Checker::callStatement(const ast::Stmt &stmt, ir::Block &out) {
   ir::Expr effect = call(stmt.operands[0]);
-  const bool pure =
-      (effect.kind == ir::Expr::Kind::Native && effect.number == 0) ||
-      (effect.kind == ir::Expr::Kind::Call && program_.functions[effect.number].isPure);
+  const auto isMade = [&](ir::Function::Kind kind) {
+    return effect.kind == ir::Expr::Kind::Call && program_.functions[effect.number].kind == kind;
+  };
+  const bool pure = effect.kind == ir::Expr::Kind::Builtin
+                        ? effectOf(effect.builtin) < Effect::Updates
+                        : isMade(ir::Function::Kind::Fn) || isMade(ir::Function::Kind::Module);
   if (pure && !effect.type.is(Void) && !effect.type.isInvalid())
     report("unused-value", stmt.span, "this call only computes a value, and nothing uses it").help =
-        effect.type.is(Module) ? "to fill a module with amoebots, write `place` before it" : "";
+        effect.type.is(Module) ? "to fill a module with amoebots, write `place` before it"
+        : effect.type.isList() ? "no call changes its argument, so assign the result to a variable"
+                               : "";
   out.push_back(ir::evaluate(std::move(effect)));
 }
 
@@ -174,7 +114,7 @@ void Checker::control(const ast::Stmt &stmt, ir::Block &out) {
   const ast::Expr &first = stmt.operands[0];
   if (stmt.kind == Kind::For) {
     result.kind = ir::Stmt::Kind::For;
-    result.operands.push_back(loopClause(stmt.name, first));
+    result.operands.push_back(loopClause(*stmt.target, first));
   } else if (stmt.kind == Kind::Repeat) {
     result.kind = ir::Stmt::Kind::For;
     result.operands.push_back({ir::Expr::Kind::For,
@@ -191,11 +131,12 @@ void Checker::control(const ast::Stmt &stmt, ir::Block &out) {
     for (const ast::Expr &condition : stmt.operands)
       result.operands.push_back(value(condition, Bool));
   }
-  body_.around.mayRepeat |= stmt.kind != Kind::If && stmt.kind != Kind::In;
+  if (stmt.kind != Kind::If && stmt.kind != Kind::In) {
+    body_.around.mayRepeat = body_.around.inLoop = true;
+    body_.around.isLoopBarred = false;
+  }
   for (const ast::Block &each : stmt.blocks)
     result.blocks.push_back(block(each));
-  if (stmt.kind == Kind::While && isEndless(result))
-    result.blocks[0].push_back(ir::perform(stmt.span, "repeat endlessly"));
   out.push_back(std::move(result));
 }
 
@@ -213,52 +154,20 @@ void Checker::returnStatement(const ast::Stmt &stmt, ir::Block &out) {
            fmt::format("`{}` declares no result", body_.callable->name()))
         .help = "write its type after the parameters, as in `-> int`";
   else if (!stmt.operands.empty())
-    result.operands.push_back(value(stmt.operands[0], wanted));
+    warnOfDivision(result.operands.emplace_back(value(stmt.operands[0], wanted)), {});
   out.push_back(std::move(result));
 }
 
-/// `require` and `expect`. Both sides of a comparison are kept, to show them when it fails.
-void Checker::claim(const ast::Stmt &stmt, ir::Block &out) {
-  const ast::Expr &syntax = stmt.operands[0];
-  const std::string_view op = syntax.kind == ast::Expr::Kind::Binary ? syntax.name.text : "";
-  const bool compares = stmt.kind == Kind::Expect && !op.empty() &&
-                        (op[0] == '<' || op[0] == '>' || op.back() == '=');
-  ir::Expr condition, detail = ir::text(syntax.span, "");
-  if (compares) {
-    std::vector<ir::Expr> sides = ir::several(value(syntax.operands[0]), value(syntax.operands[1]));
-    const bool figure = sides[0].type.is(Figure) || sides[1].type.is(Figure);
-    for (ir::Expr &side : sides) {
-      if (figure && !side.type.is(Figure))
-        continue;
-      const std::uint32_t slot = newSlot();
-      ir::Expr kept = ir::local(side.span, slot, side.type);
-      out.push_back(ir::set(slot, std::exchange(side, std::move(kept))));
-    }
-    condition = combine(syntax, sides[0], sides[1]);
-    if (figure)
-      detail = ir::formatted(syntax.span, {ir::text(syntax.span, "the figure is "),
-                                           sides[sides[0].type.is(Figure) ? 0 : 1]});
-    else if (op == "==" && condition.text == "equal(T,T)" && condition.operands[0].type.is(Region))
-      detail =
-          ir::native(syntax.span, "contrast", Text, {condition.operands[0], condition.operands[1]});
-    else
-      detail =
-          ir::formatted(syntax.span, {ir::text(syntax.span, "the left side is "), sides[0],
-                                      ir::text(syntax.span, ", and the right side is "), sides[1]});
-  } else {
-    condition = value(syntax, Bool);
-  }
-  ir::Expr message =
-      stmt.operands.size() > 1
-          ? value(stmt.operands[1], Text)
-          : ir::text(syntax.span,
-                     fmt::format("`{}` does not hold", abridged(sources_.text(syntax.span), 80)));
-  const std::string_view failure =
-      stmt.kind == Kind::Expect ? "fail expectation" : "fail requirement";
+void Checker::loopJump(const ast::Stmt &stmt, ir::Block &out) {
+  const Surroundings &around = body_.around;
+  if (around.isLoopBarred && (around.inLoop || around.barrier == "parallel"))
+    report("misplaced", stmt.keyword.span,
+           fmt::format("`{}` cannot leave `{}`", stmt.keyword.text, around.barrier));
+  else if (!around.inLoop)
+    report("misplaced", stmt.keyword.span,
+           fmt::format("`{}` belongs in a loop", stmt.keyword.text));
   out.push_back(
-      ir::when(std::move(condition), {},
-               ir::several(ir::perform(syntax.span, failure,
-                                       ir::several(std::move(message), std::move(detail))))));
+      {stmt.kind == Kind::Break ? ir::Stmt::Kind::Break : ir::Stmt::Kind::Continue, stmt.span});
 }
 
 } // namespace amb::checking

@@ -16,18 +16,21 @@ using Base = Type::Base;
 
 /// The value of a literal of this type.
 std::optional<Value> literal(const ast::Expr &expr, Type type, eval::Budget &budget) {
-  if (type.isList() && expr.kind == Kind::List) {
+  if (type.isList() ? expr.kind == Kind::List
+                    : type.is(Base::Tuple) && expr.kind == Kind::Tuple &&
+                          expr.operands.size() == type.parts().size()) {
     eval::List items;
     for (const ast::Expr &each : expr.operands) {
-      std::optional<Value> item = literal(each, type.element(), budget);
+      std::optional<Value> item =
+          literal(each, type.parts()[type.isList() ? 0 : items.size()], budget);
       if (!item)
         return std::nullopt;
       items.push_back(std::move(*item));
     }
     return eval::box(budget, std::move(items));
   }
-  if (type.is(Base::Node) && expr.kind == Kind::Pair && expr.operands[0].kind == Kind::Integer &&
-      expr.operands[1].kind == Kind::Integer)
+  if (type.is(Base::Node) && expr.kind == Kind::Tuple && expr.operands.size() == 2 &&
+      expr.operands[0].kind == Kind::Integer && expr.operands[1].kind == Kind::Integer)
     return Value{expr.operands[0].number, expr.operands[1].number};
   if (type.is(Base::Text) && expr.kind == Kind::Text)
     return eval::box(budget, expr.text);
@@ -40,20 +43,24 @@ std::optional<Value> literal(const ast::Expr &expr, Type type, eval::Budget &bud
 
 std::optional<Value> valueOf(const std::string &written, Type type, eval::Budget &budget) {
   std::string text = decodeText(written);
-  if (type.is(Base::Text))
+  // Text needs no quotes, and loses them if it is one string.
+  if (type.is(Base::Text) && !text.starts_with('"'))
     return eval::box(budget, std::move(text));
   Sources sources;
   Diagnostics diagnostics;
   const auto size = std::uint32_t(text.size());
   const ast::Expr expr =
-      parseExpression(sources, {sources.add({"-D", std::move(text), false}), 0, size}, diagnostics);
-  return diagnostics.empty() ? literal(expr, type, budget) : std::nullopt;
+      parseExpression(sources, {sources.add({"-D", text, false}), 0, size}, diagnostics);
+  std::optional<Value> value = diagnostics.empty() ? literal(expr, type, budget) : std::nullopt;
+  return !value && type.is(Base::Text) ? eval::box(budget, std::move(text)) : value;
 }
 
 std::string_view exampleOf(Type type) {
   if (type.isList())
     return "a list in brackets, such as [1, 2]";
-  switch (type.base) {
+  switch (type.base()) {
+  case Base::Tuple:
+    return "a tuple in parentheses, such as (2, E)";
   case Base::Bool:
     return "true or false";
   case Base::Node:

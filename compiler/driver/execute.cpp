@@ -14,10 +14,17 @@ using Purpose = eval::Evaluation::Purpose;
 struct Task {
   Purpose purpose = Purpose::Script;
   /// The test, unless the purpose is `Script`.
-  std::size_t block = 0, combination = 0;
+  std::size_t block = 0;
+  eval::Value values;
 };
 
 } // namespace
+
+struct TestCase::Values {
+  /// First, since the values give their bytes back to it.
+  std::shared_ptr<eval::Budget> budget;
+  eval::Value list;
+};
 
 /// Runs the top of each file, and then the test if there is one.
 struct Performance::State {
@@ -32,7 +39,8 @@ struct Performance::State {
       needsStructure = true;
     evaluation.print = options.print;
     evaluation.purpose = task.purpose;
-    evaluation.casesToSkip = task.combination;
+    evaluation.caseValues = task.values;
+    evaluation.readShape = script.readShape;
     applyDefinitions(options.definitions, evaluation);
     if (!options.meter && program.routines[routines.back()].measuresStability) {
       stage.meter = &meter.emplace();
@@ -46,15 +54,17 @@ struct Performance::State {
 
   bool advance(bool plays) {
     try {
-      if (error || !prepare())
-        return false;
-      if (plays)
-        scheduler->play();
-      return true;
+      if (!error && prepare()) {
+        if (plays)
+          scheduler->play();
+        return true;
+      }
     } catch (eval::Stop &stop) {
       error = std::move(stop.diagnostic);
-      return false;
     }
+    if (stage.run.started() && !stage.run.conflict())
+      stage.run.markEnd(std::exchange(stage.notes.marks, {}));
+    return false;
   }
 
   bool prepare() {
@@ -95,6 +105,14 @@ Performance::~Performance() = default;
 bool Performance::prepare() { return state_->advance(false); }
 bool Performance::step() { return state_->advance(true); }
 const std::optional<Diagnostic> &Performance::error() const { return state_->error; }
+const Diagnostics &Performance::warnings() const { return state_->evaluation.warnings; }
+const std::vector<std::pair<std::string, std::int64_t>> &Performance::measures() const {
+  return state_->evaluation.measures;
+}
+
+const std::vector<std::string> &measureNames(const Compilation &script) {
+  return script.program->outline.measures;
+}
 
 bool onlyDefines(const Compilation &script) { return script.program->outline.onlyDefines; }
 
@@ -110,16 +128,26 @@ TestList listTests(const Compilation &script, const Limits &limits, const Execut
     Run run(limits);
     Performance::State listing(script, run, options, {Purpose::ListTests, block});
     list.error = listing.finish();
-    std::vector<std::string> &listed = listing.evaluation.listedCases;
+    std::vector<eval::ListedCase> &listed = listing.evaluation.listedCases;
+    if (listed.empty() && !list.error) {
+      const std::string_view title = script.sources.text(tests[block].span);
+      list.cases.push_back(
+          {std::string(title.substr(1, title.size() - 2)), tests[block].span, {}, block});
+    }
     for (std::size_t i = 0; i < listed.size() && !list.error; ++i)
-      list.cases.push_back({std::move(listed[i]), tests[block].span, tests[block].fails, block, i});
+      list.cases.push_back(
+          {std::move(listed[i].title), tests[block].span, tests[block].fails, block, i,
+           std::make_shared<TestCase::Values>(
+               TestCase::Values{listing.evaluation.sharedBudget, std::move(listed[i].values)})});
   }
   return list;
 }
 
 std::optional<Diagnostic> executeTest(const Compilation &script, const TestCase &test, Run &run,
                                       const ExecuteOptions &options) {
-  const Task task{Purpose::RunTest, test.block, test.combination};
+  if (!test.values)
+    return Diagnostic{"no-cases", test.span, "the clauses of this test leave it without a case"};
+  const Task task{Purpose::RunTest, test.block, test.values->list};
   std::optional<Diagnostic> error = Performance::State(script, run, options, task).finish();
   if (test.fails.empty())
     return error;

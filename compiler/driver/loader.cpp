@@ -7,12 +7,11 @@
 
 #include <fmt/core.h>
 #include <llvm/ADT/SmallString.h>
-#include <llvm/ADT/StringExtras.h>
-#include <llvm/ADT/StringSet.h>
+#include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Path.h>
 
 #include <algorithm>
-#include <map>
+#include <filesystem>
 
 namespace amb {
 namespace {
@@ -23,8 +22,6 @@ const EmbeddedFile *libraryFile(std::string_view path) {
   const auto found = std::ranges::find(libraryFiles(), path, &EmbeddedFile::path);
   return found == libraryFiles().end() ? nullptr : &*found;
 }
-
-bool isWordCharacter(char c) { return llvm::isAlnum(c) || c == '_'; }
 
 /// Why this is no script, if it is another kind of file that people may pass by mistake.
 std::optional<Diagnostic> notAScript(const SourceFile &file, FileId id) {
@@ -51,18 +48,37 @@ std::string normalized(const std::string &path) {
   return result.str().str();
 }
 
+/// The same for every path to one file.
+std::string identityOf(const std::string &path, bool isLibrary) {
+  if (isLibrary)
+    return "std:" + path;
+  std::error_code fault;
+  const std::string real =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path, fault), fault);
+  return fault ? normalized(path) : real;
+}
+
+/// The library's own source is the library also when it is opened as a file, to check or to edit
+/// it.
+Unit::Role roleOf(std::string_view text) {
+  const auto found = std::ranges::find(libraryFiles(), text, &EmbeddedFile::text);
+  return found == libraryFiles().end() ? Unit::Role::Own
+         : found->path == kPrelude     ? Unit::Role::Prelude
+                                       : Unit::Role::Library;
+}
+
 class Loader {
 public:
   Loader(const CompileOptions &options, Compilation &script) : options_(options), script_(script) {
-    loaded_.units.emplace_back();
+    units_.emplace_back();
   }
 
-  Loaded run(const std::string &path, std::string_view bytes) {
+  std::vector<Unit> run(const std::string &path, std::string_view bytes) {
     add(path, bytes, false);
     addPrelude();
     if (broken_)
-      loaded_.units.clear();
-    return std::move(loaded_);
+      units_.clear();
+    return std::move(units_);
   }
 
 private:
@@ -74,27 +90,21 @@ private:
       throw limitError(options_.limits, &Limits::sourceBytes, path);
     const FileId id =
         script_.sources.add({path, isLibrary ? std::string(bytes) : decodeText(bytes), isLibrary});
-    const SourceFile &source = script_.sources[id];
-    std::optional<ast::File> file;
-    if (std::optional<Diagnostic> error = notAScript(source, id))
-      script_.diagnostics.push_back(std::move(*error));
-    else
-      file =
-          parse(script_.sources, {id, 0, std::uint32_t(source.text().size())}, script_.diagnostics);
-    const Key key{isLibrary, normalized(path)};
+    std::optional<ast::File> file = parseFile(id);
+    const std::string key = identityOf(path, isLibrary);
     if (!file) {
       broken_ = true;
       return done_[key] = std::nullopt;
     }
 
-    Unit unit{std::move(*file)};
-    open_.push_back(key);
+    Unit unit{std::move(*file), isLibrary ? Unit::Role::Library : roleOf(bytes)};
+    open_.emplace_back(key, path);
     for (const ast::Stmt &stmt : unit.file.statements)
       if (stmt.kind == ast::Stmt::Kind::Import)
-        unit.incomplete = !import(stmt.name, path, unit) || unit.incomplete;
+        unit.incomplete = !import(stmt, path, unit) || unit.incomplete;
     open_.pop_back();
-    loaded_.units.push_back(std::move(unit));
-    return done_[key] = loaded_.units.size() - 1;
+    units_.push_back(std::move(unit));
+    return done_[key] = units_.size() - 1;
   }
 
   bool refuse(ErrorName name, Span span, std::string message, std::string help = {}) {
@@ -103,10 +113,25 @@ private:
     return false;
   }
 
-  bool import(ast::Name name, const std::string &importer, Unit &unit) {
-    const Key key{name.text.starts_with("std."), importedPath(name.text, importer)};
-    const auto &[isLibrary, path] = key;
-    if (const auto first = std::ranges::find(open_, key); first != open_.end()) {
+  /// Beside the importer, or else in the first of the import folders that has it.
+  std::string locate(std::string_view name, const std::string &importer) const {
+    std::string beside = importedPath(name, importer);
+    std::error_code ignored;
+    if (name.starts_with("std.") || options_.importFolders.empty() ||
+        std::filesystem::exists(beside, ignored))
+      return beside;
+    for (const std::string &folder : options_.importFolders)
+      if (std::string path = importedPath(name, folder + "/file");
+          std::filesystem::exists(path, ignored))
+        return path;
+    return beside;
+  }
+
+  bool import(const ast::Stmt &stmt, const std::string &importer, Unit &unit) {
+    const ast::Name name = stmt.name, alias = stmt.qualifier;
+    const bool isLibrary = name.text.starts_with("std.");
+    const std::string path = locate(name.text, importer), key = identityOf(path, isLibrary);
+    if (const auto first = std::ranges::find(open_, key, &OpenFile::first); first != open_.end()) {
       std::string cycle;
       for (auto link = first; link != open_.end(); ++link)
         cycle += link->second + " → ";
@@ -116,15 +141,16 @@ private:
       return refuse(
           "limit", name.span,
           fmt::format("more than {} nested imports, which is the limit on nesting", kMaxNesting));
-    if (!done_.contains(key)) {
+    if (done_.count(key) == 0) {
       const std::optional<std::string> bytes =
           isLibrary ? readLibrary(name, path) : readOwn(name, path);
       if (!bytes)
         return false;
       add(path, *bytes, isLibrary);
     }
-    if (const std::optional<std::size_t> index = done_.at(key))
-      unit.imports.push_back({llvm::sys::path::stem(path).str(), *index});
+    if (const std::optional<std::size_t> index = done_.lookup(key))
+      unit.imports.push_back({alias ? std::string(alias.text) : llvm::sys::path::stem(path).str(),
+                              *index, bool(alias), name.text});
     return true;
   }
 
@@ -150,56 +176,38 @@ private:
       const bool meantLibrary = libraryFile(fmt::format("stdlib/{}.amb", name.text)) != nullptr;
       refuse("import", name.span,
              fmt::format("cannot import {}: {}", abridged(path, 200), error.what()),
-             meantLibrary ? fmt::format("did you mean `std.{}`?", name.text) : error.help);
+             meantLibrary ? fmt::format("did you mean `std.{}`?", name.text)
+             : error.name == "io" && error.help.empty() && !name.text.starts_with('"')
+                 ? "an import is found beside this file, or in a folder given with `-I`"
+                 : error.help);
       return std::nullopt;
     }
   }
 
-  llvm::StringSet<> wordsInSources() const {
-    llvm::StringSet<> words;
-    for (std::uint32_t id = 0; id < script_.sources.size(); ++id)
-      for (llvm::StringRef rest = script_.sources[FileId(id)].text(); !rest.empty();) {
-        rest = rest.drop_until(llvm::isAlpha);
-        const llvm::StringRef word = rest.take_while(isWordCharacter);
-        words.insert(word);
-        rest = rest.drop_front(word.size());
-      }
-    return words;
-  }
-
-  /// Each declaration of the prelude is one line that needs no other. Only those whose name occurs
-  /// somewhere are parsed, which saves a small script most of its time.
   void addPrelude() {
-    const llvm::StringSet<> words = wordsInSources();
-    const std::string_view text = libraryFile(kPrelude)->text;
-    const FileId id = script_.sources.add({std::string(kPrelude), std::string(text), true});
-    ast::File &prelude = loaded_.units[0].file;
-    prelude.id = id;
-    for (llvm::StringRef rest = text; !rest.empty(); rest = rest.split('\n').second) {
-      const llvm::StringRef line = rest.split('\n').first;
-      if (line.empty() || line.startswith("//"))
-        continue;
-      const llvm::StringRef name =
-          line.take_front(line.find_first_of("(=")).rtrim().rsplit(' ').second;
-      if (line.startswith("native"))
-        loaded_.builtinNames.push_back(name);
-      if (!options_.index && !words.contains(name))
-        continue;
-      const auto begin = std::uint32_t(line.data() - text.data());
-      if (auto parsed = parse(script_.sources, {id, begin, begin + std::uint32_t(line.size())},
-                              script_.diagnostics))
-        std::ranges::move(parsed->statements, std::back_inserter(prelude.statements));
-    }
+    const FileId id = script_.sources.add(
+        {std::string(kPrelude), std::string(libraryFile(kPrelude)->text), true});
+    if (std::optional<ast::File> file = parseFile(id))
+      units_[0] = {std::move(*file), Unit::Role::Prelude};
   }
 
-  /// Whether a file is in the library, and its path.
-  using Key = std::pair<bool, std::string>;
+  std::optional<ast::File> parseFile(FileId id) {
+    const SourceFile &source = script_.sources[id];
+    if (std::optional<Diagnostic> error = notAScript(source, id)) {
+      script_.diagnostics.push_back(std::move(*error));
+      return std::nullopt;
+    }
+    return parse(script_.sources, {id, 0, std::uint32_t(source.text().size())},
+                 script_.diagnostics);
+  }
 
   const CompileOptions &options_;
   Compilation &script_;
-  Loaded loaded_;
-  std::vector<Key> open_;
-  std::map<Key, std::optional<std::size_t>> done_;
+  std::vector<Unit> units_;
+  /// The files whose imports are being loaded, each with its identity and its path.
+  using OpenFile = std::pair<std::string, std::string>;
+  std::vector<OpenFile> open_;
+  llvm::StringMap<std::optional<std::size_t>> done_;
   std::uint64_t numBytes_ = 0;
   bool broken_ = false;
 };
@@ -221,8 +229,8 @@ std::string importedPath(std::string_view name, const std::string &importer) {
   return normalized(path.str().str());
 }
 
-Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
-            Compilation &script) {
+std::vector<Unit> load(const std::string &path, std::string_view bytes,
+                       const CompileOptions &options, Compilation &script) {
   return Loader(options, script).run(path, bytes);
 }
 

@@ -6,17 +6,12 @@
 
 namespace amb {
 
-struct Loaded {
-  /// As `check` wants them. Empty when a file could not be parsed at all.
-  std::vector<Unit> units;
-  std::vector<std::string_view> builtinNames;
-};
-
 /// `std.NAME` is in the library. `a.b` is `a/b.amb` beside the importer, like `"a/b.amb"`.
 std::string importedPath(std::string_view name, const std::string &importer);
 
-/// Adds the files to `script.sources`, and their errors to `script.diagnostics`.
-Loaded load(const std::string &path, std::string_view bytes, const CompileOptions &options,
-            Compilation &script);
+/// Adds the files to `script.sources`, and their errors to `script.diagnostics`. The units are as
+/// `check` wants them; there are none when a file could not be parsed at all.
+std::vector<Unit> load(const std::string &path, std::string_view bytes,
+                       const CompileOptions &options, Compilation &script);
 
 } // namespace amb

@@ -12,6 +12,9 @@ namespace amb {
 
 class StabilityMeter;
 struct Program;
+namespace ir {
+struct Program;
+}
 
 /// The bytes of the file at a path. Throws `Error` when it cannot be read.
 using FileReader = std::function<std::string(const std::string &path)>;
@@ -22,16 +25,22 @@ struct CompileOptions {
   Limits limits;
   /// Whether to fill `Compilation::symbols` and `Compilation::references`, which editors need.
   bool index = false;
+  /// For `shape`. It is called while the script runs, from the thread that runs it.
+  FileReader readShape;
+  /// Where an import is looked for when it is not beside the importing file.
+  std::vector<std::string> importFolders;
 };
 
 /// A script with all that it imports. Many threads may execute one script at once.
 struct Compilation {
   Sources sources;
-  Diagnostics diagnostics;
+  Diagnostics diagnostics, warnings;
   std::vector<Symbol> symbols;
   std::vector<Reference> references;
-  /// Null when there are diagnostics.
+  /// Both are null when there are diagnostics.
+  std::shared_ptr<const ir::Program> tree;
   std::shared_ptr<const Program> program;
+  FileReader readShape;
 };
 
 /// Parses and checks. `bytes` may be in any encoding that `decodeText` reads.
@@ -40,6 +49,9 @@ Compilation compile(const std::string &path, std::string_view bytes,
 
 /// Whether a script that compiled is a file of definitions or tests, with nothing to execute.
 bool onlyDefines(const Compilation &script);
+
+/// The names of the `measure` statements outside of tests.
+const std::vector<std::string> &measureNames(const Compilation &script);
 
 struct ExecuteOptions {
   std::vector<Definition> definitions;
@@ -66,6 +78,10 @@ public:
   bool step();
   /// What stopped the script; as the result of `execute`.
   const std::optional<Diagnostic> &error() const;
+  /// What the script has measured so far, in the order in which it first did, and the warnings that
+  /// came while it ran.
+  const std::vector<std::pair<std::string, std::int64_t>> &measures() const;
+  const Diagnostics &warnings() const;
 
   struct State;
 
@@ -87,6 +103,10 @@ struct TestCase {
   /// The error that the test expects; empty when it must pass.
   std::string fails;
   std::size_t block = 0, combination = 0;
+  /// The values of its clauses. The cases of one list share them, so only one thread may run these.
+  /// Null for what stands in for a test without a case, and fails.
+  struct Values;
+  std::shared_ptr<const Values> values;
 };
 
 struct TestList {

@@ -1,1 +1,1 @@
-amb_library(amb_eval amb_lower amb_explain amb_format amb_engine amb_plan amb_stability)
+amb_library(amb_eval amb_lower amb_explain amb_engine amb_plan amb_shapes amb_stability)

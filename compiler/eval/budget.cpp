@@ -34,19 +34,13 @@ void Budget::repeatEndlessly() {
         fmt::format("this loop never ends: it has taken more than {} steps, which is "
                     "the limit `steps`",
                     limits_.steps),
-        "nothing in it changes its condition; for a number of passes, write `repeat N`");
+        "it comes back to a state that it was in; for a number of passes, write `repeat N`");
 }
 
 void Budget::afford(std::uint64_t count, std::uint64_t size) {
   if (count > (limits_.valueBytes - bytes_) / size)
     refuse(&Limits::valueBytes);
   spend(count * size / 8);
-}
-
-void Budget::take(std::uint64_t bytes) {
-  if (bytes > limits_.valueBytes - bytes_)
-    refuse(&Limits::valueBytes);
-  bytes_ += bytes;
 }
 
 void Budget::refuse(std::uint64_t Limits::*limit) const {

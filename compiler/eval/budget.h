@@ -4,12 +4,13 @@
 #include "amb/limits.h"
 
 #include <optional>
+#include <utility>
 
 namespace amb::eval {
 
 class Budget {
 public:
-  explicit Budget(const Limits &limits) : limits_(limits) {}
+  explicit Budget(Limits limits) : limits_(std::move(limits)) {}
 
   /// A step is about one instruction's worth of time. Throws past the limit, or when cancelled.
   void spend(std::uint64_t steps) {
@@ -24,7 +25,11 @@ public:
 
   /// Throws unless `count` more items of `size` bytes would fit, and spends the steps to fill them.
   void afford(std::uint64_t count, std::uint64_t size);
-  void take(std::uint64_t bytes);
+  void take(std::uint64_t bytes) {
+    if (bytes > limits_.valueBytes - bytes_)
+      refuse(&Limits::valueBytes);
+    bytes_ += bytes;
+  }
   void giveBack(std::uint64_t bytes) { bytes_ -= bytes; }
 
   const Limits &limits() const { return limits_; }
@@ -33,7 +38,7 @@ public:
 private:
   void check();
 
-  const Limits &limits_;
+  Limits limits_;
   std::uint64_t steps_ = 0, nextCheck_ = 0, bytes_ = 0;
   /// The steps of whole rounds since the script was found to be endless.
   std::optional<std::uint64_t> endlessSteps_;
@@ -50,6 +55,10 @@ public:
   void add(std::uint64_t bytes) {
     budget_.take(bytes);
     bytes_ += bytes;
+  }
+  void set(std::uint64_t bytes) {
+    budget_.giveBack(std::exchange(bytes_, 0));
+    add(bytes);
   }
 
 private:

@@ -5,12 +5,13 @@
 #include "compiler/eval/stage.h"
 
 #include <functional>
-#include <map>
 
 namespace amb::eval {
 
 class Context;
-using NativeFunction = void (*)(Context &, const Value *arguments, Value &result);
+struct Fiber;
+using NativeFunction = void (*)(Context &, Value *registers, const std::uint32_t *operands,
+                                Value &result);
 
 /// Rounds that a built-in move hands out one by one.
 class Stream {
@@ -21,6 +22,19 @@ public:
   virtual void addNext(Context &context) = 0;
 };
 
+/// A module whose body is running.
+struct OpenShape {
+  std::vector<Placement> amoebots;
+  std::vector<Tile> parts;
+};
+
+/// A case of a test, as its clauses gave it.
+struct ListedCase {
+  std::string title;
+  /// A list, with the value of each `for` clause.
+  Value values;
+};
+
 /// What lasts for a whole run of a script, or of one test case.
 struct Evaluation {
   Evaluation(const Program &program, const Sources &sources, const Limits &limits);
@@ -28,25 +42,42 @@ struct Evaluation {
   const Program &program;
   const Sources &sources;
   /// Before everything that holds values, which give their bytes back to it.
-  Budget budget;
+  std::shared_ptr<Budget> sharedBudget;
+  Budget &budget;
   Sites sites;
-  std::vector<NativeFunction> natives;
+  /// By `Builtin`.
+  const NativeFunction *natives;
+  /// Made on first use: the program's texts by index, and `directions()` by the frame's axes.
+  llvm::DenseMap<std::uint32_t, Value> texts;
+  std::array<Value, 12> directions;
   std::vector<std::optional<Value>> globals;
   /// One for each parameter of the script: its value from the command line.
   std::vector<std::optional<Value>> definitions;
   std::function<void(std::string_view)> print;
 
-  /// By a module's function and title. Each is a `Shape`.
-  std::map<std::pair<std::int64_t, std::string>, Value> shapes;
-  /// The amoebots of the modules whose bodies are running, innermost last.
-  std::vector<std::vector<Placement>> openShapes;
+  /// Reads the file of `shape`. Throws `Error`.
+  std::function<std::string(const std::string &path)> readShape;
+
+  /// What the run says besides its rounds.
+  std::vector<Setting> parameters;
+  std::vector<std::pair<std::string, std::int64_t>> measures;
+  Diagnostics warnings;
+  /// Adds to `warnings`, once for each place.
+  void warn(Diagnostic warning);
+  /// The captions of the next round, each with its branch.
+  std::vector<std::pair<const Fiber *, std::string>> captions;
+
+  /// By the hash of a module's function and arguments. Each is a `Shape`.
+  llvm::DenseMap<std::uint64_t, llvm::SmallVector<Value, 1>> shapes;
+  /// Innermost last.
+  std::vector<OpenShape> openShapes;
   std::uint64_t numOpenAmoebots = 0;
 
   enum class Purpose : std::uint8_t { Script, ListTests, RunTest };
   Purpose purpose = Purpose::Script;
-  std::vector<std::string> listedCases;
-  /// How many cases come before the one to run.
-  std::size_t casesToSkip = 0;
+  std::vector<ListedCase> listedCases;
+  /// Those of the case to run.
+  Value caseValues;
   /// How many `reverse` blocks are being rehearsed.
   unsigned numRehearsals = 0;
 };
@@ -101,6 +132,8 @@ public:
     return structure().placement(amoebot);
   }
   Site site() const { return evaluation.sites.at(fiber.caller, fiber.next - 1); }
+  /// The type of the running built-in's first operand.
+  Type operandType() const { return evaluation.program.types[fiber.next - 1]; }
 };
 
 } // namespace amb::eval

@@ -5,8 +5,9 @@
 
 namespace amb::eval {
 
-/// Why a fiber stopped. After `Fork` and `Rehearse`, its `next` is the first address of the branch.
-enum class Pause : std::uint8_t { Done, Fork, Rehearse, Join, Round };
+/// Why a fiber stopped. After `Fork`, `Rehearse` and `Always`, its `next` is the first address of
+/// the branch.
+enum class Pause : std::uint8_t { Done, Fork, Rehearse, Always, EndAlways, Join, Round };
 
 /// Throws `Complaint`, with the fiber's `next` just past the instruction at fault.
 Pause resume(Context &context);

@@ -4,24 +4,28 @@
 
 namespace amb::eval {
 
-NativeFunction findNative(std::string_view key) {
+const Natives &allNatives() {
   static const Natives natives = [] {
-    Natives all;
-    for (const auto add : {addValueNatives, addGridNatives, addRegionNatives, addGroupNatives,
-                           addStructureNatives, addRoundNatives, addRunNatives, addPlanNatives})
+    Natives all{};
+    for (const auto add : {addValueNatives, addMapNatives, addLoopNatives, addMarkNatives,
+                           addGridNatives, addRegionNatives, addGroupNatives, addStructureNatives,
+                           addRoundNatives, addRunNatives, addPlanNatives})
       add(all);
     return all;
   }();
-  const auto found = std::ranges::find(natives, key, &Native::key);
-  return found == natives.end() ? nullptr : found->function;
+  return natives;
 }
 
 Evaluation::Evaluation(const Program &program, const Sources &sources, const Limits &limits)
-    : program(program), sources(sources), budget(limits), sites(program, sources, budget),
-      globals(program.outline.globals.size()), definitions(program.outline.parameters.size()) {
-  for (const std::string &key : program.natives)
-    if (!natives.emplace_back(findNative(key)))
-      throw Error("internal", "there is no built-in `" + key + "`");
+    : program(program), sources(sources), sharedBudget(std::make_shared<Budget>(limits)),
+      budget(*sharedBudget), sites(program, sources, budget), natives(allNatives().data()),
+      globals(program.outline.globals.size()), definitions(program.outline.parameters.size()) {}
+
+void Evaluation::warn(Diagnostic warning) {
+  warning.isWarning = true;
+  if (warnings.size() < kMaxErrors &&
+      std::ranges::count(warnings, warning.span, &Diagnostic::span) == 0)
+    warnings.push_back(std::move(warning));
 }
 
 } // namespace amb::eval

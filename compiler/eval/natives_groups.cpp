@@ -120,45 +120,63 @@ bool holds(Context &c, const Module &module) {
   });
 }
 
-template <class Set, auto Less, class Merge>
-Set merged(Context &c, const Set &a, const Set &b, const Merge &merge) {
+template <class Set, auto Less, const auto &Merge>
+Set merged(Context &c, const Set &a, const Set &b) {
   c.budget.spend(2 * (a.size() + b.size()));
   Set result;
-  merge(a, b, std::back_inserter(result), Less);
+  Merge(a, b, std::back_inserter(result), Less);
   return result;
 }
 
-template <class Set, auto Less>
-void addAlgebra(Natives &all, std::array<std::string_view, 5> keys) {
-  provide(all, keys[0], [](Context &) { return Set(); });
-  provide(all, keys[1], [](Context &, const Set &set) { return Int(set.size()); });
-  provide(all, keys[2], [](Context &c, const Set &a, const Set &b) {
-    return merged<Set, Less>(c, a, b, std::ranges::set_union);
-  });
-  provide(all, keys[3], [](Context &c, const Set &a, const Set &b) {
-    return merged<Set, Less>(c, a, b, std::ranges::set_intersection);
-  });
-  provide(all, keys[4], [](Context &c, const Set &a, const Set &b) {
-    return merged<Set, Less>(c, a, b, std::ranges::set_difference);
-  });
+AmoebotId firstOf(Context &c, const Editable<Group> &group) {
+  if (group.size() == 0)
+    throw Complaint("bad-value", "this group is empty");
+  // Places stay while neither the structure nor the frame changes.
+  const std::uint64_t stamp =
+      (c.stage.run.verdict().rounds * 128 + c.evaluation.numRehearsals) * 64 +
+      pack(c.view().frame()).y;
+  const Vec origin = c.view().fromGrid({});
+  return AmoebotId(group
+                       .first(stamp,
+                              [&](Node member) {
+                                c.budget.spend(kLookUp);
+                                const Vec end = endsOf(c, AmoebotId(member.x))[0];
+                                return Vec{end.x - origin.x, end.y - origin.y};
+                              })
+                       .x);
+}
+
+List byRows(Context &c, const Group &group) {
+  std::vector<List> rows;
+  Int y = 0;
+  for (const Value &amoebot : inOrder(c, group)) {
+    const Int row = endsOf(c, AmoebotId(amoebot.x))[0].y;
+    if (std::exchange(y, row) != row || rows.empty())
+      rows.emplace_back();
+    rows.back().push_back(amoebot);
+  }
+  List all;
+  for (List &row : rows)
+    all.push_back(box(c.budget, std::move(row)));
+  return all;
 }
 
 void addAmoebots(Natives &all) {
-  provide(all, "amoebot_at(node)", [](Context &c, Vec node) {
+  provide(all, Builtin::AmoebotAt, [](Context &c, Vec node) {
     const Body body = c.structure().bodyAt(c.view().toGrid(node));
     if (!body.isAmoebot())
       throw Complaint("bad-value", fmt::format("there is no amoebot on {}", show(node)));
     return AmoebotId(body.index);
   });
-  provide(all, ".node(amoebot)",
+  provide(all, Builtin::AmoebotNode,
           [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[0]; });
-  provide(all, ".other(amoebot)",
+  provide(all, Builtin::AmoebotOther,
           [](Context &c, AmoebotId amoebot) { return endsOf(c, amoebot)[1]; });
-  provide(all, ".expanded(amoebot)", [](Context &c, AmoebotId amoebot) {
+  provide(all, Builtin::AmoebotExpanded, [](Context &c, AmoebotId amoebot) {
     const auto [node, other] = endsOf(c, amoebot);
     return node != other;
   });
-  provide(all, ".axis(amoebot)", [](Context &c, AmoebotId amoebot) {
+  provide(all, Builtin::AmoebotAxis, [](Context &c, AmoebotId amoebot) {
     const auto [node, other] = endsOf(c, amoebot);
     if (node == other)
       throw Complaint("bad-value",
@@ -168,19 +186,20 @@ void addAmoebots(Natives &all) {
 }
 
 void addGroups(Natives &all) {
-  provide(all, "amoebots()", [](Context &c) { return everyone(c); });
-  provide(all, "amoebots(group)", [](Context &, const Value &group) { return group; });
-  provide(all, "as group(region)",
+  provide(all, Builtin::Everyone, [](Context &c) { return everyone(c); });
+  provide(all, Builtin::Amoebots, [](Context &, const Value &group) { return group; });
+  provide(all, Builtin::GroupOfRegion,
           [](Context &c, const Region &region) { return amoebotsOn(c, region); });
-  provide(all, "as group(amoebot)", [](Context &, AmoebotId amoebot) { return Group{amoebot}; });
-  provide(all, "as group([amoebot])", [](Context &c, const List &amoebots) {
+  provide(all, Builtin::GroupOfAmoebot,
+          [](Context &, AmoebotId amoebot) { return Group{amoebot}; });
+  provide(all, Builtin::GroupOfAmoebots, [](Context &c, const List &amoebots) {
     c.budget.spend(kLookUp * amoebots.size());
     Group group;
     for (const Value &amoebot : amoebots)
       group.push_back(AmoebotId(amoebot.x));
     return asSet(std::move(group));
   });
-  provide(all, "as group([group])", [](Context &c, const List &groups) {
+  provide(all, Builtin::GroupOfGroups, [](Context &c, const List &groups) {
     Group joined;
     Charge charge(c.budget);
     for (const Value &group : groups) {
@@ -190,54 +209,71 @@ void addGroups(Natives &all) {
     }
     return asSet(std::move(joined));
   });
-  provide(all, "as region(group)",
+  provide(all, Builtin::RegionOfGroup,
           [](Context &c, const Group &group) { return nodesOf(c, group); });
-  provide(all, "in order(group)", [](Context &c, const Group &group) { return inOrder(c, group); });
-  provide(all, "first(group)", [](Context &c, const Group &group) {
-    if (group.empty())
-      throw Complaint("bad-value", "this group is empty");
-    return inOrder(c, group).front();
+  provide(all, Builtin::AmoebotsInOrder,
+          [](Context &c, const Group &group) { return inOrder(c, group); });
+  provide(all, Builtin::ByRows, [](Context &c, const Group &group) { return byRows(c, group); });
+  provide(all, Builtin::FirstAmoebot,
+          [](Context &c, const Editable<Group> &group) { return firstOf(c, group); });
+  provide(all, Builtin::InGroup, [](Context &, AmoebotId amoebot, const Editable<Group> &group) {
+    return group.contains(memberOf(amoebot));
   });
-  provide(all, "in(amoebot,group)", [](Context &, AmoebotId amoebot, const Group &group) {
-    return std::ranges::binary_search(group, amoebot);
-  });
-  provide(all, "expanded(group)",
+  provide(all, Builtin::Expanded,
           [](Context &c, const Group &group) { return withState(c, group, true); });
-  provide(all, "contracted(group)",
+  provide(all, Builtin::Contracted,
           [](Context &c, const Group &group) { return withState(c, group, false); });
-  addAlgebra<Group, std::less<>{}>(
-      all, {"no group()", "len(group)", "|(group,group)", "&(group,group)", "-(group,group)"});
+  provide(all, Builtin::NoGroup, [](Context &) { return Group(); });
+  provide(all, Builtin::GroupSize,
+          [](Context &, const Editable<Group> &group) { return Int(group.size()); });
+  constexpr std::less<> kLess;
+  provideAlgebra<Group, merged<Group, kLess, std::ranges::set_union>,
+                 merged<Group, kLess, std::ranges::set_intersection>,
+                 merged<Group, kLess, std::ranges::set_difference>>(
+      all, {Builtin::GroupUnion, Builtin::GroupIntersection, Builtin::GroupDifference});
 }
 
 void addOccupancy(Natives &all) {
-  provide(all, "occupied()", [](Context &c) { return nodesOf(c, everyone(c)); });
-  provide(all, "occupied(node)", [](Context &c, Vec node) {
+  provide(all, Builtin::Occupied, [](Context &c) { return nodesOf(c, everyone(c)); });
+  provide(all, Builtin::IsOccupied, [](Context &c, Vec node) {
     return c.structure().bodyAt(c.view().toGrid(node)).isAmoebot();
   });
-  provide(all, "occupied(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::OccupiedWithin, [](Context &c, const Region &region) {
     return region & nodesOf(c, amoebotsOn(c, region));
   });
-  provide(all, "free(node)",
-          [](Context &c, Vec node) { return !c.structure().bodyAt(c.view().toGrid(node)); });
-  provide(all, "free(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::IsFree, [](Context &c, Vec own) {
+    const Node node = c.view().toGrid(own);
+    return !c.structure().bodyAt(node) && !c.structure().obstacleAt(node);
+  });
+  provide(all, Builtin::AllFree, [](Context &c, const Region &region) {
     bool free = true;
-    lookUp(c, region, [&](Node, Body body) { free = free && !body; });
+    lookUp(c, region,
+           [&](Node node, Body body) { free = free && !body && !c.structure().obstacleAt(node); });
     return free;
   });
-  provide(all, "holds(module)", [](Context &c, const Module &module) { return holds(c, module); });
+  provide(all, Builtin::Holds, [](Context &c, const Module &module) { return holds(c, module); });
 }
 
 void addBonds(Natives &all) {
-  provide(all, "bonds(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::BondsAround, [](Context &c, const Region &region) {
     return bondsFrom(c, region, [&](Node node) { return !region.contains(node); });
   });
-  provide(all, "bonds(region,region)", [](Context &c, const Region &a, const Region &b) {
+  provide(all, Builtin::BondsBetween, [](Context &c, const Region &a, const Region &b) {
     c.budget.spend(a.runs().size() + b.runs().size());
     const bool fromA = a.size() <= b.size();
     return bondsFrom(c, fromA ? a : b, [&](Node node) { return (fromA ? b : a).contains(node); });
   });
-  addAlgebra<Bonds, bondBefore>(
-      all, {"no bonds()", "len(bonds)", "|(bonds,bonds)", "&(bonds,bonds)", "-(bonds,bonds)"});
+  provide(all, Builtin::NoBonds, [](Context &) { return Bonds(); });
+  provide(all, Builtin::BondsSize, [](Context &, const Bonds &bonds) { return Int(bonds.size()); });
+  provide(all, Builtin::BondsUnion, [](Context &c, const Bonds &a, const Bonds &b) {
+    return merged<Bonds, bondBefore, std::ranges::set_union>(c, a, b);
+  });
+  provide(all, Builtin::BondsIntersection, [](Context &c, const Bonds &a, const Bonds &b) {
+    return merged<Bonds, bondBefore, std::ranges::set_intersection>(c, a, b);
+  });
+  provide(all, Builtin::BondsDifference, [](Context &c, const Bonds &a, const Bonds &b) {
+    return merged<Bonds, bondBefore, std::ranges::set_difference>(c, a, b);
+  });
 }
 
 } // namespace

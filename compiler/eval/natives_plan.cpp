@@ -59,7 +59,7 @@ Vec plan(Context &c, bool hexagons, const Text &method, Int side, const List &fr
 } // namespace
 
 void addPlanNatives(Natives &all) {
-  provide(all, "plan(bool,text,int,[node],[node])",
+  provide(all, Builtin::Plan,
           [](Context &c, bool hexagons, const Text &method, Int side, const List &from,
              const List &to) { return plan(c, hexagons, method, side, from, to); });
 }

@@ -2,8 +2,11 @@
 #include "compiler/eval/arithmetic.h"
 #include "compiler/eval/natives.h"
 #include "compiler/eval/show.h"
+#include "runtime/formats/shapes/shape_file.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/Path.h>
 
 #include <algorithm>
 
@@ -107,6 +110,51 @@ Region picture(Context &c, const Text &text) {
   return builder.finish();
 }
 
+/// The file beside the calling script if there is one, and else the one that `path` names as it is.
+ShapeFile findShape(Context &c, const Text &path) {
+  const Evaluation &evaluation = c.evaluation;
+  if (!evaluation.readShape)
+    throw Error("io", "files cannot be read here", path);
+  const Span caller = evaluation.sites.userSpan(c.fiber.trail(evaluation.sites));
+  llvm::SmallString<128> beside(
+      path.starts_with('/') ? ""
+                            : llvm::sys::path::parent_path(evaluation.sources[caller.file].path()));
+  llvm::sys::path::append(beside, path);
+  std::optional<Error> firstFault;
+  for (const Text &name : {beside.str().str(), path})
+    try {
+      const Text bytes = evaluation.readShape(name);
+      c.budget.spend(10'000 + 4 * bytes.size());
+      return readShapeFile(bytes, name, c.budget.limits());
+    } catch (const Error &error) {
+      if (error.name != "io")
+        throw;
+      firstFault = firstFault.value_or(error);
+    }
+  throw Error(*firstFault);
+}
+
+Region readShape(Context &c, const Text &path) {
+  ShapeFile file;
+  try {
+    file = findShape(c, path);
+  } catch (const Error &error) {
+    throw Complaint(error.name,
+                    fmt::format("{}: {}", abridged(error.place.empty() ? path : error.place, 200),
+                                error.what()),
+                    error.help);
+  }
+  if (!file.otherEnds.empty())
+    throw Complaint("bad-shape", fmt::format("{} has expanded amoebots, and not cells", file.name));
+  for (const Text &note : file.notes)
+    c.evaluation.warn(c.evaluation.sites.diagnose(c.fiber.trail(c.evaluation.sites), "bad-shape",
+                                                  fmt::format("{}: {}", file.name, note)));
+  Region::Builder builder;
+  for (const Node cell : file.cells)
+    builder.add(c.view().toWorld({cell.x, cell.y}));
+  return builder.finish();
+}
+
 Region shifted(const Region &region, Node offset) {
   for (const Region::Run &run : region.runs()) {
     boundedSum({run.begin, run.y}, offset);
@@ -132,18 +180,19 @@ constexpr auto rowOrder = [](const auto &a, const auto &b) {
 };
 
 void addShapes(Natives &all) {
-  provide(all, "line(node,dir,int)", [](Context &c, Vec start, Dir dir, Int count) {
+  provide(all, Builtin::Line, [](Context &c, Vec start, Dir dir, Int count) {
     requireSize("the length", count);
     Lines lines(c.budget);
     lines.add(c.view().toWorld(start), dir, count);
     return lines.finish();
   });
-  provide(all, "box(node,int,int)", [](Context &c, Vec corner, Int width, Int height) {
+  provide(all, Builtin::Box, [](Context &c, Vec corner, Int width, Int height) {
     return box(c, corner, width, height);
   });
-  provide(all, "hexagon(node,int)",
+  provide(all, Builtin::Hexagon,
           [](Context &c, Vec center, Int radius) { return hexagon(c, center, radius); });
-  provide(all, "picture(text)", [](Context &c, const Text &text) { return picture(c, text); });
+  provide(all, Builtin::Picture, [](Context &c, const Text &text) { return picture(c, text); });
+  provide(all, Builtin::ReadShape, [](Context &c, const Text &path) { return readShape(c, path); });
 }
 
 template <class Part> Region unionOf(Context &c, const List &parts) {
@@ -154,22 +203,22 @@ template <class Part> Region unionOf(Context &c, const List &parts) {
 }
 
 void addConversions(Natives &all) {
-  provide(all, "nodes(region)", [](Context &, const Value &region) { return region; });
-  provide(all, "no region()", [](Context &) { return Region(); });
-  provide(all, "as region([node])", [](Context &c, const List &nodes) {
+  provide(all, Builtin::Nodes, [](Context &, const Value &region) { return region; });
+  provide(all, Builtin::NoRegion, [](Context &) { return Region(); });
+  provide(all, Builtin::RegionOfNodes, [](Context &c, const List &nodes) {
     c.budget.spend(20 * nodes.size());
     Region::Builder builder;
     for (const Value &node : nodes)
       builder.add(c.view().toWorld({node.x, node.y}));
     return builder.finish();
   });
-  provide(all, "as region(module)",
+  provide(all, Builtin::RegionOfModule,
           [](Context &c, const Module &module) { return nodesOf(c, module); });
-  provide(all, "as region([module])",
+  provide(all, Builtin::RegionOfModules,
           [](Context &c, const List &modules) { return unionOf<Module>(c, modules); });
-  provide(all, "as region([region])",
+  provide(all, Builtin::RegionOfRegions,
           [](Context &c, const List &regions) { return unionOf<Region>(c, regions); });
-  provide(all, "in order(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::NodesInOrder, [](Context &c, const Region &region) {
     c.budget.afford(region.size(), sizeof(Value));
     List nodes;
     nodes.reserve(region.size());
@@ -182,51 +231,68 @@ void addConversions(Natives &all) {
   });
 }
 
+/// An operation may read large operands and make a small result, so it pays for what it reads.
+const Region &paidFor(Context &c, const Region &region) {
+  c.budget.spend(8 * region.runs().size());
+  return region;
+}
+
+template <class Operation> Region combined(Context &c, const Region &a, const Region &b) {
+  return Operation()(paidFor(c, a), paidFor(c, b));
+}
+
+template <bool Present> void provideEdit(Natives &all, Builtin builtin) {
+  provide(all, builtin, [](Context &c, Value &region, Vec node) {
+    c.budget.spend(12);
+    edit<Editable<Region>>(
+        c.budget, region, [&](Editable<Region> &own) { own.set(c.view().toWorld(node), Present); });
+    return std::move(region);
+  });
+}
+
+Vec firstOf(Context &c, const Editable<Region> &region) {
+  if (region.size() == 0)
+    throw Complaint("bad-value", "this region is empty");
+  return c.view().fromWorld(region.first(pack(c.view().frame()).y, [&](Node node) {
+    c.budget.spend(4);
+    return c.view().ownOffset(node);
+  }));
+}
+
 void addAlgebra(Natives &all) {
-  // An operation may read large operands and make a small result, so it pays for what it reads.
-  static constexpr auto read = [](Context &c, const Region &region) -> const Region & {
-    c.budget.spend(8 * region.runs().size());
-    return region;
-  };
-  provide(all, "|(region,region)",
-          [](Context &c, const Region &a, const Region &b) { return read(c, a) | read(c, b); });
-  provide(all, "&(region,region)",
-          [](Context &c, const Region &a, const Region &b) { return read(c, a) & read(c, b); });
-  provide(all, "-(region,region)",
-          [](Context &c, const Region &a, const Region &b) { return read(c, a) - read(c, b); });
-  provide(all, "+(region,node)", [](Context &c, const Region &region, Vec by) {
+  provideAlgebra<Region, combined<std::bit_or<>>, combined<std::bit_and<>>, combined<std::minus<>>>(
+      all, {Builtin::RegionUnion, Builtin::RegionIntersection, Builtin::RegionDifference});
+  provideEdit<true>(all, Builtin::AddNode);
+  provideEdit<false>(all, Builtin::RemoveNode);
+  provide(all, Builtin::ShiftRegion, [](Context &c, const Region &region, Vec by) {
     return shifted(region, c.view().worldOffset(by));
   });
-  provide(all, "-(region,node)", [](Context &c, const Region &region, Vec by) {
+  provide(all, Builtin::ShiftRegionBack, [](Context &c, const Region &region, Vec by) {
     return shifted(region, -c.view().worldOffset(by));
   });
-  provide(all, "in(node,region)", [](Context &c, Vec node, const Region &region) {
-    return region.contains(c.view().toWorld(node));
-  });
-  provide(all, "len(region)",
-          [](Context &c, const Region &region) { return Int(read(c, region).size()); });
-  provide(all, "border(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::RegionSize,
+          [](Context &, const Editable<Region> &region) { return Int(region.size()); });
+  provide(all, Builtin::Border, [](Context &c, const Region &region) {
     c.budget.afford(3 * region.runs().size(), kBytesPerRun);
-    return shifted(read(c, region).border(), {});
+    return shifted(paidFor(c, region).border(), {});
   });
-  provide(all, "components(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::Components, [](Context &c, const Region &region) {
     List parts;
-    for (Region &part : read(c, region).components())
+    for (Region &part : paidFor(c, region).components())
       parts.push_back(eval::box(c.budget, std::move(part)));
     return parts;
   });
-  provide(all, "first(region)", [](Context &c, const Region &region) {
-    return std::ranges::min(ends(c, region), rowOrder);
-  });
-  provide(all, "low(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::FirstNode,
+          [](Context &c, const Editable<Region> &region) { return firstOf(c, region); });
+  provide(all, Builtin::Low, [](Context &c, const Region &region) {
     const std::vector<Vec> nodes = ends(c, region);
     return Vec{std::ranges::min(nodes, {}, &Vec::x).x, std::ranges::min(nodes, {}, &Vec::y).y};
   });
-  provide(all, "high(region)", [](Context &c, const Region &region) {
+  provide(all, Builtin::High, [](Context &c, const Region &region) {
     const std::vector<Vec> nodes = ends(c, region);
     return Vec{std::ranges::max(nodes, {}, &Vec::x).x, std::ranges::max(nodes, {}, &Vec::y).y};
   });
-  provide(all, "contrast(region,region)", [](Context &c, const Region &a, const Region &b) {
+  provide(all, Builtin::Contrast, [](Context &c, const Region &a, const Region &b) {
     return fmt::format("only the left side has {}\nonly the right side has {}",
                        show(a - b, c.view()), show(b - a, c.view()));
   });

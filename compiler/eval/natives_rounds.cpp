@@ -29,8 +29,7 @@ template <class Act> void forEach(Context &c, const Group &group, Act act) {
     act(c.placement(amoebot).node, site);
 }
 
-template <class Carried>
-void addExpansions(Natives &all, std::string_view onNode, std::string_view onGroup) {
+template <class Carried> void addExpansions(Natives &all, Builtin onNode, Builtin onGroup) {
   provide(all, onNode, [](Context &c, Vec node, Dir dir, const Carried &bonds) {
     c.stage.draft.expand({c.view().toGrid(node), dir, carried(c.view(), bonds)}, c.site());
   });
@@ -42,7 +41,7 @@ void addExpansions(Natives &all, std::string_view onNode, std::string_view onGro
 
 /// `release` and `keep`, for one bond, for those from a region in one direction, and for a set.
 template <void (Draft::*Act)(Bond, Site)>
-void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
+void addBondActions(Natives &all, std::array<Builtin, 3> keys) {
   provide(all, keys[0], [](Context &c, Vec node, Dir dir) {
     (c.stage.draft.*Act)({c.view().toGrid(node), dir}, c.site());
   });
@@ -63,22 +62,22 @@ void addBondActions(Natives &all, std::array<std::string_view, 3> keys) {
 }
 
 void addCoreActions(Natives &all) {
-  provide(all, "anchor(node)",
+  provide(all, Builtin::Anchor,
           [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
-  addBondActions<&Draft::release>(all,
-                                  {"release(node,dir)", "release(region,dir)", "release(bonds)"});
-  addBondActions<&Draft::keep>(all, {"keep(node,dir)", "keep(region,dir)", "keep(bonds)"});
-  addExpansions<Int>(all, "expand(node,dir,int)", "expand(group,dir,int)");
-  addExpansions<List>(all, "expand(node,dir,[dir])", "expand(group,dir,[dir])");
-  provide(all, "contract(node)",
+  addBondActions<&Draft::release>(
+      all, {Builtin::ReleaseBond, Builtin::ReleaseFrom, Builtin::ReleaseBonds});
+  addBondActions<&Draft::keep>(all, {Builtin::KeepBond, Builtin::KeepFrom, Builtin::KeepBonds});
+  addExpansions<Int>(all, Builtin::ExpandNode, Builtin::ExpandGroup);
+  addExpansions<List>(all, Builtin::ExpandNodeCarrying, Builtin::ExpandGroupCarrying);
+  provide(all, Builtin::ContractNode,
           [](Context &c, Vec node) { c.stage.draft.contract(c.view().toGrid(node), c.site()); });
-  provide(all, "contract(group)", [](Context &c, const Group &group) {
+  provide(all, Builtin::ContractGroup, [](Context &c, const Group &group) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.contract(node, site); });
   });
-  provide(all, "handover(node,dir)", [](Context &c, Vec node, Dir dir) {
+  provide(all, Builtin::HandoverNode, [](Context &c, Vec node, Dir dir) {
     c.stage.draft.handover({c.view().toGrid(node), dir}, c.site());
   });
-  provide(all, "handover(group,dir)", [](Context &c, const Group &group, Dir dir) {
+  provide(all, Builtin::HandoverGroup, [](Context &c, const Group &group, Dir dir) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.handover({node, dir}, site); });
   });
 }
@@ -89,13 +88,13 @@ void put(Context &c, AmoebotId amoebot, Placement target) {
 }
 
 void addClaims(Natives &all) {
-  provide(all, "put(amoebot,node)", [](Context &c, AmoebotId amoebot, Vec node) {
+  provide(all, Builtin::PutContracted, [](Context &c, AmoebotId amoebot, Vec node) {
     put(c, amoebot, {c.view().toGrid(node)});
   });
-  provide(all, "put(amoebot,node,dir)", [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
+  provide(all, Builtin::PutExpanded, [](Context &c, AmoebotId amoebot, Vec node, Dir dir) {
     put(c, amoebot, {c.view().toGrid(node), dir});
   });
-  provide(all, "shift(group,node)", [](Context &c, const Group &group, Vec by) {
+  provide(all, Builtin::ShiftGroup, [](Context &c, const Group &group, Vec by) {
     c.budget.spend(8 * group.size());
     const Node offset = c.view().worldOffset(by);
     for (const AmoebotId amoebot : group) {
@@ -103,7 +102,7 @@ void addClaims(Natives &all) {
       put(c, amoebot, {boundedSum(now.node, offset), now.toward});
     }
   });
-  provide(all, "shift(object,node)", [](Context &c, ObjectName object, Vec by) {
+  provide(all, Builtin::ShiftObject, [](Context &c, ObjectName object, Vec by) {
     if (object.id && std::size_t(*object.id) >= c.structure().numObjects())
       throw Complaint("bad-value", "this object belongs to another structure");
     if (object.id)
@@ -128,7 +127,9 @@ private:
 };
 
 void addComposition(Natives &all) {
-  provide(all, "begin round(int)", [](Context &c, Int index) {
+  provide(all, Builtin::Alone, [](Context &c) { return !c.fiber.parent && !c.fiber.ride; });
+  provide(all, Builtin::Preparing, [](Context &) {});
+  provide(all, Builtin::BeginRound, [](Context &c, Int index) {
     const ir::RoundStatement &statement = c.evaluation.program.outline.rounds[index];
     if (c.fiber.ride && !statement.isAuto)
       throw Complaint("bad-ride", "a plain `round` cannot ride, since its bonds decide what moves",
@@ -136,7 +137,7 @@ void addComposition(Natives &all) {
     c.stage.requireStructure();
     c.stage.draft.begin({c.site(), &statement, c.view()});
   });
-  provide(all, "begin ride(group)", [](Context &c, const Value &riders) {
+  provide(all, Builtin::BeginRide, [](Context &c, const Value &riders) {
     if (!riders.as<Group>().empty())
       c.placement(riders.as<Group>().back());
     Ride *outer = c.fiber.ride;
@@ -145,23 +146,26 @@ void addComposition(Natives &all) {
     c.fiber.ride = &c.stage.rides.back();
     c.fiber.ride->self = std::prev(c.stage.rides.end());
   });
-  provide(all, "end ride()", [](Context &c) {
+  provide(all, Builtin::EndRide, [](Context &c) {
     c.stage.rides.erase(std::exchange(c.fiber.ride, c.fiber.ride->outer)->self);
     c.fiber.view.drift = c.fiber.ride ? c.fiber.ride->drift : Node{};
   });
-  provide(all, "begin recording()", [](Context &c) {
+  provide(all, Builtin::BeginRecording, [](Context &c) {
     if (c.fiber.parent || c.fiber.ride)
       throw Complaint("misplaced",
                       "`record` takes whole rounds, so it cannot run inside `parallel` or `ride`",
                       "put it around them");
-    c.stage.recordings.push_back(box(c.budget, Recording()));
+    c.stage.recordings.emplace_back(box(c.budget, Recording())).x =
+        Int(c.stage.run.verdict().rounds);
   });
-  provide(all, "end recording()", [](Context &c) {
+  provide(all, Builtin::EndRecording, [](Context &c) {
     Value recording = std::move(c.stage.recordings.back());
     c.stage.recordings.pop_back();
+    // `x` and `y` are the rounds before it and after it.
+    recording.y = Int(c.stage.run.verdict().rounds);
     return recording;
   });
-  provide(all, "reverse(recording)", [](Context &c, const Value &recording) {
+  provide(all, Builtin::Reverse, [](Context &c, const Value &recording) {
     c.fiber.stream = std::make_unique<Playback>(recording);
   });
 }

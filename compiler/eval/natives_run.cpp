@@ -1,15 +1,16 @@
-// Built-ins about the run as a whole: figures, claims, marks, parameters and tests.
+// Built-ins about the run as a whole: figures, claims, measures, parameters and tests.
 #include "compiler/eval/arithmetic.h"
 #include "compiler/eval/natives.h"
+#include "compiler/eval/show.h"
 #include "runtime/stability/meter.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringRef.h>
 
+#include <numeric>
+
 namespace amb::eval {
 namespace {
-
-constexpr std::size_t kMaxLabelBytes = 200;
 
 /// Whether `figure op threshold` holds for every value within the bounds.
 bool decide(const StabilityFigure &figure, std::string_view op, Fraction threshold) {
@@ -36,25 +37,35 @@ const StabilityMeter &meterOf(Context &c) {
   return *c.stage.meter;
 }
 
+StabilityFigure defined(const std::optional<StabilityFigure> &global) {
+  if (!global)
+    throw Complaint("bad-value", "global stability is undefined for a single node");
+  return *global;
+}
+
+/// Rounded in the current frame, so that a turned move gives the turned result.
+Vec moved(Context &c) {
+  c.budget.spend(c.structure().numAmoebots());
+  const auto [x, y] = c.stage.run.travel();
+  const Int under = std::lcm(x.denominator(), y.denominator());
+  const Int east = multiply(x.numerator(), under / x.denominator()),
+            north = multiply(y.numerator(), under / y.denominator());
+  const Vec a = c.view().ownOffset({1, 0}), b = c.view().ownOffset({0, 1});
+  return {divide(add(east * a.x, north * b.x) + under / 2, under),
+          divide(add(east * a.y, north * b.y) + under / 2, under)};
+}
+
 void addFigures(Natives &all) {
-  provide(all, "rounds()", [](Context &c) { return Int(c.stage.run.verdict().rounds); });
-  provide(all, "moves()", [](Context &c) { return Int(c.stage.run.verdict().moves); });
-  provide(all, "moved()", [](Context &c) {
-    c.budget.spend(c.structure().numAmoebots());
-    const auto nearest = [](Fraction f) {
-      return divide(f.numerator() + f.denominator() / 2, f.denominator());
-    };
-    const auto [x, y] = c.stage.run.travel();
-    return c.view().ownOffset(bounded({nearest(x), nearest(y)}));
-  });
-  provide(all, "local_stability()", [](Context &c) { return meterOf(c).local(); });
-  provide(all, "global_stability()", [](Context &c) {
-    const std::optional<StabilityFigure> figure = meterOf(c).global();
-    if (!figure)
-      throw Complaint("bad-value", "global stability is undefined for a single node");
-    return *figure;
-  });
-  provide(all, "compare(figure,text,int,int)",
+  provide(all, Builtin::Rounds, [](Context &c) { return Int(c.stage.run.verdict().rounds); });
+  provide(all, Builtin::Moves, [](Context &c) { return Int(c.stage.run.verdict().moves); });
+  provide(all, Builtin::Moved, [](Context &c) { return moved(c); });
+  provide(all, Builtin::LocalStability, [](Context &c) { return meterOf(c).local(); });
+  provide(all, Builtin::GlobalStability, [](Context &c) { return defined(meterOf(c).global()); });
+  provide(all, Builtin::LocalStabilityOf,
+          [](Context &c, const Value &part) { return meterOf(c).local(part.x, part.y); });
+  provide(all, Builtin::GlobalStabilityOf,
+          [](Context &c, const Value &part) { return defined(meterOf(c).global(part.x, part.y)); });
+  provide(all, Builtin::CompareFigure,
           [](Context &, const StabilityFigure &figure, const Text &op, Int over, Int under) {
             if (under == 0)
               refuseDivision(over);
@@ -72,16 +83,20 @@ void addFigures(Natives &all) {
 }
 
 void addChecks(Natives &all) {
-  provide(all, "fail expectation(text,text)",
-          [](Context &, const Text &message, const Text &detail) {
-            fail("expectation", message, detail, false);
-          });
-  provide(all, "fail requirement(text,text)",
-          [](Context &, const Text &message, const Text &detail) {
-            fail("requirement", message, detail, true);
-          });
-  provide(all, "repeat endlessly()", [](Context &c) { c.budget.repeatEndlessly(); });
-  provide(all, "check takes(int,int,bool)", [](Context &c, Int declared, Int start, bool atMost) {
+  provide(all, Builtin::FailExpectation, [](Context &, const Text &message, const Text &detail) {
+    fail("expectation", message, detail, false);
+  });
+  provide(all, Builtin::FailRequirement, [](Context &, const Text &message, const Text &detail) {
+    fail("requirement", message, detail, true);
+  });
+  provide(all, Builtin::FailInvariant, [](Context &c, const Text &message, const Text &detail) {
+    const std::uint64_t rounds = c.stage.run.verdict().rounds;
+    fail("invariant",
+         rounds == 0 ? message + " at the start"
+                     : fmt::format("{} after round {}", message, rounds),
+         detail, false);
+  });
+  provide(all, Builtin::CheckTakes, [](Context &c, Int declared, Int start, bool atMost) {
     const Int taken = Int(c.stage.run.verdict().rounds) - start;
     if (atMost ? taken > declared : taken != declared)
       throw Complaint("round-count",
@@ -91,52 +106,14 @@ void addChecks(Natives &all) {
   });
 }
 
-Text colorCode(const Text &name) {
-  constexpr std::pair<std::string_view, std::string_view> colors[] = {{"black", "#000000"},
-                                                                      {"blue", "#0072b2"},
-                                                                      {"brown", "#8c564b"},
-                                                                      {"cyan", "#56b4e9"},
-                                                                      {"gray", "#808080"},
-                                                                      {"green", "#009e73"},
-                                                                      {"grey", "#808080"},
-                                                                      {"orange", "#e69f00"},
-                                                                      {"pink", "#cc79a7"},
-                                                                      {"purple", "#7b3294"},
-                                                                      {"red", "#d62728"},
-                                                                      {"yellow", "#d9c81e"},
-                                                                      {"", ""}};
-  for (const auto &[known, code] : colors)
-    if (known == name)
-      return Text(code);
-  if (name.size() == 7 && name[0] == '#' &&
-      name.find_first_not_of("0123456789abcdefABCDEF", 1) == Text::npos)
-    return llvm::StringRef(name).lower();
-  throw Complaint("bad-value", fmt::format("`{}` is no colour", abridged(name)),
-                  "write `#rrggbb`, or black, blue, brown, cyan, grey, green, orange, pink, "
-                  "purple, red or yellow");
-}
-
-/// Inside `structure`, the amoebots on `region` are found once all are placed.
-void mark(Context &c, const Region &region, Mark mark) {
-  c.stage.markCharge->add(sizeof(Mark) + kMaxLabelBytes + bytesOf(region));
-  if (c.stage.blueprint)
-    return c.stage.blueprint->marks.push_back({region, std::move(mark)});
-  mark.amoebots = amoebotsOn(c, region);
-  c.stage.markCharge->add(bytesOf(mark.amoebots));
-  c.stage.notes.marks.push_back(std::move(mark));
-}
-
-void addMarks(Natives &all) {
-  provide(all, "color(region,text)", [](Context &c, const Region &region, const Text &name) {
-    mark(c, region, {.color = colorCode(name)});
+void addReports(Natives &all) {
+  provide(all, Builtin::Measure, [](Context &c, const Text &name, Int value) {
+    auto &measures = c.evaluation.measures;
+    const auto known =
+        llvm::find_if(measures, [&](const auto &each) { return each.first == name; });
+    (known == measures.end() ? measures.emplace_back(name, 0) : *known).second = value;
   });
-  provide(all, "label(region,text)", [](Context &c, const Region &region, const Text &text) {
-    mark(c, region, {.label = abridged(text, kMaxLabelBytes)});
-  });
-  provide(all, "caption(text)", [](Context &c, const Text &text) {
-    c.stage.notes.label = abridged(text, kMaxLabelBytes);
-  });
-  provide(all, "print(T)", [](Context &c, const Text &text) {
+  provide(all, Builtin::Print, [](Context &c, const Text &text) {
     c.budget.spend(2000 + text.size());
     if (c.evaluation.print)
       c.evaluation.print(text);
@@ -145,17 +122,25 @@ void addMarks(Natives &all) {
 
 void addInvocation(Natives &all) {
   using Purpose = Evaluation::Purpose;
-  provide(all, "is defined(int)",
+  provide(all, Builtin::IsDefined,
           [](Context &c, Int index) { return c.evaluation.definitions[index].has_value(); });
-  provide(all, "definition(int)",
-          [](Context &c, Int index) { return *c.evaluation.definitions[index]; });
-  provide(all, "testing()", [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
-  provide(all, "listing()", [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
-  provide(all, "list case(text)", [](Context &c, const Text &title) {
-    c.budget.take(1000);
-    c.evaluation.listedCases.push_back(abridged(title, 400));
+  provide(all, Builtin::Definition, [](Context &c, Int index, const Value &usual) {
+    Value value = c.evaluation.definitions[index].value_or(usual);
+    const Type type = c.operandType();
+    c.evaluation.parameters.push_back({c.evaluation.program.outline.parameters[index].name,
+                                       show(value, type, c, !type.is(Type::Base::Text))});
+    return value;
   });
-  provide(all, "is wanted case()", [](Context &c) { return c.evaluation.casesToSkip-- == 0; });
+  provide(all, Builtin::Testing,
+          [](Context &c) { return c.evaluation.purpose != Purpose::Script; });
+  provide(all, Builtin::Listing,
+          [](Context &c) { return c.evaluation.purpose == Purpose::ListTests; });
+  provide(all, Builtin::ListCase, [](Context &c, const Text &title, const Value &values) {
+    c.budget.take(1000);
+    c.evaluation.listedCases.push_back({abridged(title, 400), values});
+  });
+  provide(all, Builtin::CaseValue,
+          [](Context &c, Int index) { return c.evaluation.caseValues.as<List>()[index]; });
 }
 
 } // namespace
@@ -163,7 +148,7 @@ void addInvocation(Natives &all) {
 void addRunNatives(Natives &all) {
   addFigures(all);
   addChecks(all);
-  addMarks(all);
+  addReports(all);
   addInvocation(all);
 }
 

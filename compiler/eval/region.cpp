@@ -47,10 +47,27 @@ std::uint64_t Region::size() const {
   return size;
 }
 
+/// The search has no branch on its data, which a script's look-ups would make unpredictable.
 bool Region::contains(Node node) const {
-  const auto run =
-      std::ranges::partition_point(runs_, [&](Run each) { return endsBy(each, node); });
-  return run != runs_.end() && run->y == node.y && run->begin <= node.x;
+  if (runs_.empty())
+    return false;
+  const auto keyOf = [](std::int64_t y, std::int64_t x) { return y * (std::int64_t(1) << 32) + x; };
+  const std::int64_t key = keyOf(node.y, node.x);
+  const Run *run = runs_.data();
+  for (std::size_t count = runs_.size(); count > 1; count -= count / 2)
+    run = keyOf(run[count / 2].y, run[count / 2].begin) <= key ? run + count / 2 : run;
+  return std::uint64_t(key - keyOf(run->y, run->begin)) < std::uint64_t(run->end - run->begin);
+}
+
+std::uint64_t Region::bitsFrom(Node start) const {
+  std::uint64_t bits = 0;
+  for (auto run =
+           std::ranges::partition_point(runs_, [&](Run each) { return endsBy(each, start); });
+       run != runs_.end() && run->y == start.y && run->begin < start.x + 64; ++run) {
+    const int first = std::max(run->begin - start.x, 0), end = std::min(run->end - start.x, 64);
+    bits |= ~std::uint64_t(0) >> (64 - (end - first)) << first;
+  }
+  return bits;
 }
 
 Region Region::shifted(Node offset) const {

@@ -31,6 +31,8 @@ public:
   bool empty() const { return runs_.empty(); }
   std::uint64_t size() const;
   bool contains(Node node) const;
+  /// Bit `i` says whether it has the node `i` steps east of `start`.
+  std::uint64_t bitsFrom(Node start) const;
 
   template <class Visit> void forEach(Visit visit) const {
     for (const Run &run : runs_)

@@ -1,6 +1,7 @@
 #include "compiler/eval/scheduler.h"
 
 #include "compiler/eval/machine.h"
+#include "compiler/eval/show.h"
 
 #include <fmt/core.h>
 #include <llvm/Support/SaveAndRestore.h>
@@ -15,9 +16,13 @@ namespace {
 constexpr unsigned kMaxRehearsals = 100;
 
 Stop located(const Evaluation &evaluation, Trail trail, const Complaint &complaint) {
-  if (complaint.blamesCaller && trail.size() > 1)
+  const Span own = evaluation.program.spans[trail.back()];
+  const bool atCaller = complaint.blamesCaller && trail.size() > 1;
+  if (atCaller)
     trail.pop_back();
   Diagnostic error = evaluation.sites.diagnose(trail, complaint.name, complaint.message);
+  if (atCaller)
+    error.notes.insert(error.notes.begin(), {own, "this is required"});
   // A broken precondition is the caller's business; the library's inner calls are noise.
   if (complaint.blamesCaller)
     std::erase_if(error.notes,
@@ -56,8 +61,7 @@ public:
     while (!ready_.empty()) {
       Fiber &fiber = *ready_.front();
       ready_.pop_front();
-      locating(
-          evaluation_, [&] { return fiber.trail(evaluation_.sites); }, [&] { advance(fiber); });
+      run(fiber);
     }
     return !waiting_.empty();
   }
@@ -66,10 +70,62 @@ public:
     const Site site = stage_.draft.parts()[0].site;
     locating(
         evaluation_, [&] { return evaluation_.sites.trail(site); }, [&] { stage_.playRound(); });
+    for (const Invariant &invariant : invariants_)
+      check(invariant, site);
     std::swap(ready_, waiting_);
   }
 
 private:
+  /// An `always` block that is running, with the state of its fiber at its start.
+  struct Invariant {
+    Fiber *owner;
+    std::uint32_t address, base;
+    Site caller;
+    View view;
+    Ride *ride;
+  };
+
+  void run(Fiber &fiber) {
+    locating(
+        evaluation_, [&] { return fiber.trail(evaluation_.sites); },
+        [&] {
+          try {
+            advance(fiber);
+          } catch (Complaint &complaint) {
+            if (complaint.name != "limit" && complaint.name != "cancelled")
+              addLoopValues(fiber, complaint);
+            throw;
+          }
+        });
+  }
+
+  void addLoopValues(Fiber &fiber, Complaint &complaint) {
+    Context context{evaluation_, stage_, fiber, evaluation_.budget};
+    if (const std::string values = loopValues(context); !values.empty())
+      complaint.detail += fmt::format("  in the pass with {}\n", values);
+  }
+
+  /// The condition runs as a fiber of its own, on the values that the variables have by now.
+  void check(const Invariant &invariant, Site round) {
+    Fiber fiber(evaluation_.budget);
+    const auto first = invariant.owner->registers.begin() + invariant.base;
+    fiber.registers.assign(first,
+                           first + evaluation_.program.routineAt(invariant.address).numRegisters);
+    fiber.next = invariant.address;
+    fiber.caller = invariant.caller;
+    fiber.view = invariant.view;
+    fiber.ride = invariant.ride;
+    try {
+      run(fiber);
+    } catch (Stop &stop) {
+      const Sites &sites = evaluation_.sites;
+      stop.diagnostic.notes.push_back(
+          {sites.userSpan(sites.trail(round)),
+           fmt::format("round {} is played here", stage_.run.verdict().rounds)});
+      throw;
+    }
+  }
+
   /// Runs `fiber` until it ends, or waits for the round or for its branches.
   void advance(Fiber &fiber) {
     fiber.view.drift = fiber.ride ? fiber.ride->drift : Node{};
@@ -83,6 +139,17 @@ private:
         break;
       case Pause::Rehearse:
         rehearse(fiber);
+        break;
+      case Pause::Always:
+        invariants_.push_back(
+            {&fiber, fiber.next, fiber.base, fiber.caller, fiber.view, fiber.ride});
+        fiber.next = splitOf(fiber).c;
+        break;
+      case Pause::EndAlways:
+        invariants_.erase(
+            std::ranges::find(invariants_.rbegin(), invariants_.rend(), &fiber, &Invariant::owner)
+                .base() -
+            1);
         break;
       case Pause::Join:
         if (fiber.numBranches > 0)
@@ -145,6 +212,7 @@ private:
   std::unordered_map<const Fiber *, std::unique_ptr<Fiber>> fibers_;
   /// Those that can go on, and those that wait for the round.
   std::deque<Fiber *> ready_, waiting_;
+  std::vector<Invariant> invariants_;
 };
 
 Scheduler::Scheduler(Evaluation &evaluation, Stage &stage, std::uint32_t routine)

@@ -1,10 +1,12 @@
 #include "compiler/eval/show.h"
 
 #include "compiler/eval/context.h"
+#include "compiler/eval/map.h"
 #include "runtime/stability/meter.h"
 #include "runtime/support/text.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 
 namespace amb::eval {
 namespace {
@@ -16,17 +18,33 @@ std::string show(Frame frame, const View &view) {
                      show(frame.y, view));
 }
 
-std::string showList(const List &items, Type element, Context &context, bool whole) {
-  std::string text = "[";
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    text += i == 0 ? "" : ", ";
-    if (i == kShownItems && !whole)
-      return text + fmt::format("… {} more]", items.size() - i);
-    const std::string item = show(items[i], element, context, whole);
-    context.budget.afford(text.size() + item.size(), 1);
+/// `brackets` has the two that stand around the items.
+template <class Items, class ShowItem>
+std::string showAll(const Items &items, std::size_t size, std::string_view brackets,
+                    Context &context, bool whole, const ShowItem &showItem) {
+  std::string text(1, brackets[0]);
+  std::size_t index = 0;
+  for (const auto &each : items) {
+    text += index == 0 ? "" : ", ";
+    if (index == kShownItems && !whole)
+      return text + fmt::format("… {} more{}", size - index, brackets[1]);
+    const std::string item = showItem(each, index++);
+    context.budget.spend(item.size() / 8);
+    if (text.size() > context.budget.limits().valueBytes / 4)
+      context.budget.refuse(&Limits::valueBytes);
     text += item;
   }
-  return text + "]";
+  return text + brackets[1];
+}
+
+std::string quoted(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text)
+    if (c == '\n')
+      result += "\\n";
+    else
+      result.append(std::string_view("\"\\{}").find(c) == std::string_view::npos ? "" : "\\") += c;
+  return result + '"';
 }
 
 } // namespace
@@ -56,9 +74,19 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   using Base = Type::Base;
   const View &view = context.view();
   context.budget.spend(40);
-  if (type.isList())
-    return showList(value.as<List>(), type.element(), context, whole);
-  switch (type.base) {
+  switch (type.base()) {
+  case Base::List:
+  case Base::Tuple:
+    return showAll(value.as<List>(), value.as<List>().size(), type.isList() ? "[]" : "()", context,
+                   whole, [&](const Value &item, std::size_t index) {
+                     return show(item, type.parts()[type.isList() ? 0 : index], context, whole);
+                   });
+  case Base::Map:
+    return showAll(value.as<Map>().entries(), value.as<Map>().size(), "{}", context, whole,
+                   [&](const Map::Entry &entry, std::size_t) {
+                     std::string text = show(entry.key, type.key(), context, whole) + ": ";
+                     return text + show(entry.value, type.element(), context, whole);
+                   });
   case Base::Bool:
     return value.x != 0 ? "true" : "false";
   case Base::Node:
@@ -72,9 +100,7 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   case Base::Object:
     return value.x == 0 ? "no object" : fmt::format("object {}", value.x - 1);
   case Base::Text:
-    // The length keeps two lists of texts apart when they are a module's arguments.
-    return whole ? fmt::format("{}\"{}\"", value.as<std::string>().size(), value.as<std::string>())
-                 : value.as<std::string>();
+    return whole ? quoted(value.as<std::string>()) : value.as<std::string>();
   case Base::Region:
     return show(value.as<Region>(), view);
   case Base::Group:
@@ -90,6 +116,30 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   default:
     return std::to_string(value.x);
   }
+}
+
+std::string loopValues(Context &context) {
+  constexpr std::size_t kMaxCalls = 12, kMaxValues = 8;
+  const Program &program = context.evaluation.program;
+  llvm::SmallVector<std::string> values;
+  const auto addLoopsAt = [&](const Fiber &fiber, std::uint32_t address, std::uint32_t base) {
+    if (context.evaluation.sources[program.spans[address].file].isLibrary())
+      return;
+    // Inner loops end first, and so are listed first.
+    for (const auto &[name, held, begin, end] : program.loopVariables)
+      if (begin <= address && address < end && values.size() < kMaxValues)
+        if (const Value &value = fiber.registers[base + held.index];
+            value.heap || !held.type.onHeap())
+          values.push_back(fmt::format("{} = {}", name, abridged(show(value, held.type, context))));
+  };
+  // A branch has its own copy of the routine that it forked in.
+  addLoopsAt(context.fiber, context.fiber.next - 1, context.fiber.base);
+  std::size_t numCalls = 0;
+  for (const Fiber *fiber = &context.fiber; fiber; fiber = fiber->parent)
+    for (auto call = fiber->calls.rbegin(); call != fiber->calls.rend() && ++numCalls <= kMaxCalls;
+         ++call)
+      addLoopsAt(*fiber, call->returnAddress - 1, call->base);
+  return llvm::join(llvm::reverse(values), ", ");
 }
 
 } // namespace amb::eval

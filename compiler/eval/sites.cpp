@@ -1,7 +1,5 @@
 #include "compiler/eval/sites.h"
 
-#include "compiler/format/format.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,17 +13,16 @@ constexpr std::size_t kShownLinks = 6;
 } // namespace
 
 Sites::Sites(const Program &program, const Sources &sources, Budget &budget)
-    : program_(program), sources_(sources), charge_(budget), links_(1),
-      recent_(program.code.size()) {}
+    : program_(program), sources_(sources), charge_(budget), links_{{Site::None, ~0U}} {}
 
 Site Sites::intern(Site caller, std::uint32_t address) {
   const auto [entry, isNew] =
-      known_.try_emplace(std::uint64_t(caller) << 32 | address, Site(links_.size()));
+      known_.try_emplace({std::uint32_t(caller), address}, Site(links_.size()));
   if (isNew) {
     links_.push_back({caller, address});
     charge_.add(64);
   }
-  return recent_[address] = entry->second;
+  return recent_[address % recent_.size()] = entry->second;
 }
 
 Trail Sites::trail(Site site) const {
@@ -69,10 +66,12 @@ std::vector<SourceRef> Sites::describe(Site site) const {
     const Span span = program_.spans[address];
     const SourceFile &file = sources_[span.file];
     const std::uint32_t line = file.position(span.begin).line;
-    const auto [quote, isNew] = quotes_.try_emplace({span.file, line});
-    if (isNew)
-      quote->second = abridged(formatLine(sources_, span.file, line), 120);
-    chain.push_back({file.path(), line, program_.routineAt(address).name, quote->second});
+    // The library is formatted as it is.
+    const auto quote = program_.quotes.find({span.file, line});
+    chain.push_back({file.path(), line, program_.routineAt(address).name,
+                     quote != program_.quotes.end()
+                         ? quote->second
+                         : abridged(llvm::StringRef(file.lineText(line)).trim(), kQuotedBytes)});
   }
   return chain;
 }

@@ -6,8 +6,7 @@
 #include "compiler/lower/program.h"
 #include "compiler/source/diagnostic.h"
 
-#include <map>
-#include <unordered_map>
+#include <llvm/ADT/DenseMap.h>
 
 namespace amb::eval {
 
@@ -23,10 +22,9 @@ public:
 
   /// The instruction at `address`, in the routine that was called at `caller`.
   Site at(Site caller, std::uint32_t address) {
-    const Site recent = recent_[address];
-    return recent != Site::None && links_[std::size_t(recent)].caller == caller
-               ? recent
-               : intern(caller, address);
+    const Site recent = recent_[address % recent_.size()];
+    const Link link = links_[std::size_t(recent)];
+    return link.caller == caller && link.address == address ? recent : intern(caller, address);
   }
 
   Trail trail(Site site) const;
@@ -53,11 +51,9 @@ private:
   const Sources &sources_;
   Charge charge_;
   std::vector<Link> links_;
-  std::unordered_map<std::uint64_t, Site> known_;
-  /// For each address, its latest site.
-  std::vector<Site> recent_;
-  /// The text of each line that has been described.
-  mutable std::map<std::pair<FileId, std::uint32_t>, std::string> quotes_;
+  llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, Site> known_;
+  /// The latest site of each address, or of another with the same remainder.
+  std::array<Site, 1024> recent_{};
 };
 
 } // namespace amb::eval

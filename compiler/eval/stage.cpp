@@ -13,30 +13,6 @@ namespace {
 /// saves keeping a copy of every large one.
 constexpr std::size_t kLargestPictured = 100'000;
 
-void resolveMarks(Blueprint &blueprint, Budget &budget) {
-  if (blueprint.marks.empty())
-    return;
-  using End = std::pair<Node, AmoebotId>;
-  std::vector<End> ends;
-  for (std::uint32_t i = 0; i < blueprint.layout.amoebots.size(); ++i)
-    for (const Node node :
-         {blueprint.layout.amoebots[i].node, blueprint.layout.amoebots[i].other()})
-      ends.emplace_back(node, AmoebotId(i));
-  std::ranges::stable_sort(ends, std::less(), &End::first);
-  Charge charge(budget);
-  for (auto &[region, mark] : blueprint.marks) {
-    for (const Region::Run &run : region.runs())
-      for (auto end =
-               std::ranges::lower_bound(ends, Node{run.begin, run.y}, std::less(), &End::first);
-           end != ends.end() && end->first < Node{run.end, run.y}; ++end)
-        mark.amoebots.push_back(end->second);
-    charge.add(bytesOf(mark.amoebots));
-    std::ranges::sort(mark.amoebots);
-    mark.amoebots.erase(std::ranges::unique(mark.amoebots).begin(), mark.amoebots.end());
-    blueprint.notes.marks.push_back(std::move(mark));
-  }
-}
-
 } // namespace
 
 void Stage::refuseWithoutStructure() const {
@@ -54,7 +30,7 @@ void Stage::beginStructure(Site site) {
 
 void Stage::endStructure() {
   Blueprint &plan = *blueprint;
-  resolveMarks(plan, budget_);
+  plan.resolveMarks(budget_);
   const bool pictured = plan.numNodes <= kLargestPictured;
   if (run.start(pictured ? Layout(plan.layout) : std::move(plan.layout), plan.notes)) {
     structure_ = &run.structure();
@@ -64,8 +40,9 @@ void Stage::endStructure() {
   }
   std::vector<Site> causes;
   for (const auto [list, index] : run.conflict()->causes)
-    causes.push_back(
-        (list == ActionRef::List::Object ? plan.objectSites : plan.amoebotSites)[index]);
+    causes.push_back((list == ActionRef::List::Object     ? plan.objectSites
+                      : list == ActionRef::List::Obstacle ? plan.obstacleSites
+                                                          : plan.amoebotSites)[index]);
   Diagnostic error = blame(causes, plan.site);
   error.detail = pictured ? explainWitness(*run.conflict(), plan.layout) : "";
   throw Stop(std::move(error));
@@ -124,7 +101,7 @@ Diagnostic Stage::blame(const std::vector<Site> &causes, Site fallback) const {
 }
 
 Diagnostic Stage::explainRound() const {
-  const Conflict &conflict = *run.conflict();
+  const Conflict conflict = run.conflictWithRepair();
   std::vector<Site> causes;
   // By outcome, a collision is caused by whoever moves the two edges, which may not change shape.
   if (conflict.fault.kind == ConflictKind::Collision)

@@ -1,6 +1,7 @@
 // Where a script's rounds are played: the user's run, or a scratch run for `reverse`.
 #pragma once
 
+#include "compiler/eval/blueprint.h"
 #include "compiler/eval/recording.h"
 #include "runtime/engine/run.h"
 
@@ -12,21 +13,6 @@ class StabilityMeter;
 }
 
 namespace amb::eval {
-
-/// A structure while its statements run.
-struct Blueprint {
-  struct PendingMark {
-    Region region;
-    Mark mark;
-  };
-
-  Site site = Site::None;
-  Layout layout;
-  StartNotes notes;
-  std::vector<Site> amoebotSites, objectSites;
-  std::vector<PendingMark> marks;
-  std::uint64_t numNodes = 0;
-};
 
 class Stage {
 public:

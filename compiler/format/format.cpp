@@ -23,8 +23,6 @@ struct Word : Token {
   std::size_t column = 0;
 
   bool isComment() const { return kind == TokenKind::Comment; }
-  bool opensBracket() const { return is("(") || is("["); }
-  bool closesBracket() const { return is(")") || is("]"); }
 };
 
 /// Code that holds a picture of several lines has no width to line a comment up by.
@@ -136,7 +134,7 @@ private:
       return 0;
     if (word.closesBracket() || word.is(",") || word.is(":") || word.is(".") || word.is(".."))
       return 0;
-    if (word.opensBracket())
+    if (word.opensBracket() && !word.isMapBrace("{"))
       return previous_.endsOperand() ? 0 : 1;
     return word.is("}") && previous_.is("{") ? 0 : 1;
   }

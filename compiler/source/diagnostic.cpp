@@ -53,10 +53,11 @@ std::string excerpt(Span span, const Sources &sources, Painter paint, std::strin
 
 std::string render(const Diagnostic &diagnostic, const Sources &sources, bool color) {
   const Painter paint{color};
+  const std::string_view style = diagnostic.isWarning ? "1;33" : "1;31";
   std::string text = fmt::format("{}: {} {} [{}]\n", paint("1", sources.place(diagnostic.span)),
-                                 paint("1;31", "error:"), paint("1", printable(diagnostic.message)),
-                                 diagnostic.name);
-  text += excerpt(diagnostic.span, sources, paint, "1;31");
+                                 paint(style, diagnostic.isWarning ? "warning:" : "error:"),
+                                 paint("1", printable(diagnostic.message)), diagnostic.name);
+  text += excerpt(diagnostic.span, sources, paint, style);
   for (const Note &note : diagnostic.notes) {
     text += fmt::format("{}: {} {}\n", paint("1", sources.place(note.span)), paint("1;36", "note:"),
                         note.message);

@@ -30,6 +30,7 @@ struct Diagnostic {
   std::string help;
   /// The help as changes to the source, where it can be applied mechanically.
   std::vector<Edit> fix;
+  bool isWarning = false;
 };
 
 using Diagnostics = std::vector<Diagnostic>;

@@ -12,9 +12,12 @@ SourceFile::SourceFile(std::string path, std::string text, bool isLibrary)
     lineStarts_.push_back(std::uint32_t(at + 1));
 }
 
+std::uint32_t SourceFile::lineOf(std::uint32_t offset) const {
+  return std::uint32_t(std::ranges::upper_bound(lineStarts_, offset) - lineStarts_.begin());
+}
+
 LineColumn SourceFile::position(std::uint32_t offset) const {
-  const auto line =
-      std::uint32_t(std::ranges::upper_bound(lineStarts_, offset) - lineStarts_.begin());
+  const std::uint32_t line = lineOf(offset);
   const auto before = std::string_view(text_).substr(lineStart(line), offset - lineStart(line));
   return {line, 1 + std::uint32_t(std::ranges::count_if(before, startsCodePoint))};
 }

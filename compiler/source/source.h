@@ -38,6 +38,7 @@ public:
   bool isLibrary() const { return isLibrary_; }
 
   LineColumn position(std::uint32_t offset) const;
+  std::uint32_t lineOf(std::uint32_t offset) const;
   std::uint32_t lineStart(std::uint32_t line) const { return lineStarts_[line - 1]; }
   /// Without its line end.
   std::string_view lineText(std::uint32_t line) const;

@@ -14,10 +14,11 @@ struct Name {
   explicit operator bool() const { return !text.empty(); }
 };
 
-/// A type as written: `int`, `rhombus.Rhombus`, `[[node]]`.
+/// A type as written: `int`, `rhombus.Rhombus`, `[(node, dir)]`.
 struct TypeName {
+  /// For a type with parts, `name` is its opening bracket.
   Name qualifier, name;
-  std::uint32_t listDepth = 0;
+  std::vector<TypeName> parts;
 };
 
 struct Expr {
@@ -29,10 +30,11 @@ struct Expr {
     Text,          ///< `text`
     Format,        ///< The operands, shown one after the other.
     Variable,      ///< `name`
-    Pair,          ///< `(x, y)`
+    Tuple,         ///< `(x, y)`
     List,          ///< `[a, b]`
     Comprehension, ///< The element, then its `For` and `Filter` clauses.
-    For,           ///< The clause `for name in operand`.
+    Map,           ///< Made of its operand: a `List` or a `Comprehension` of pairs.
+    For,           ///< The clause `for pattern in source`, with the source first.
     Filter,        ///< The clause `if operand`.
     Unary,         ///< `name` is the operator.
     Binary,        ///< `name` is the operator.
@@ -81,9 +83,10 @@ struct Stmt {
   enum class Kind : std::uint8_t {
     Invalid,
     Import, Test, Fn, Move, Layout, Action, Module, Param, Let, Var,
-    Assign, Call, If, For, Repeat, While, In, Return, Require, Expect,
+    Assign, Call, If, For, Repeat, While, In, Return, Break, Continue,
+    Require, Expect, Always, Measure,
     Structure, Round, Sequence, Parallel, Ride, Record, Reverse,
-    Amoebot, Object, Place,
+    Amoebot, Object, Obstacle, Place,
     Anchor, Release, Keep, Expand, Contract, Handover, Put, Shift,
   };
   // clang-format on
@@ -91,15 +94,18 @@ struct Stmt {
   bool isPrivate = false, isNative = false, isAuto = false;
   /// Up to the first block.
   Span span;
+  /// For an assignment, its operator.
   Name keyword;
-  /// What is declared or assigned. For an import, the path as written; for a test, its title.
+  /// What is defined. For an import, the path as written; for a test, its title.
   Name name;
+  /// What is assigned; or the pattern of a variable or a loop, made of `Variable` and `Tuple`.
+  std::unique_ptr<Expr> target;
   std::optional<TypeName> type;
   std::vector<Expr> operands;
   std::vector<Block> blocks;
   std::unique_ptr<Signature> signature;
-  /// For a test, the error that it expects.
-  Name fails;
+  /// The error that a test expects, or the name after an import's `as`.
+  Name qualifier;
 
   bool isDefinition() const { return kind >= Kind::Fn && kind <= Kind::Module; }
 };

@@ -1,5 +1,5 @@
 // From the lexer's tokens to statements that each end in one line end.
-#include "compiler/syntax/tokens.h"
+#include "compiler/syntax/slips.h"
 
 #include <fmt/core.h>
 
@@ -9,61 +9,17 @@
 namespace amb {
 namespace {
 
-struct NearMiss {
-  std::string_view text, what, help;
-};
-
-constexpr std::string_view kStraightQuotes = "write strings between straight quotes: \"…\"";
-constexpr std::string_view kAsciiMinus = "write the minus sign of the keyboard: `-`";
-constexpr NearMiss kNearMisses[] = {
-    {"“", "a curly quote", kStraightQuotes},
-    {"”", "a curly quote", kStraightQuotes},
-    {"„", "a curly quote", kStraightQuotes},
-    {"‘", "a curly quote", kStraightQuotes},
-    {"’", "a curly quote", kStraightQuotes},
-    {"'", "a single quote", kStraightQuotes},
-    {"−", "a Unicode minus", kAsciiMinus},
-    {"–", "a dash", kAsciiMinus},
-    {"—", "a dash", kAsciiMinus},
-    {"‐", "a Unicode hyphen", kAsciiMinus},
-    {"‑", "a Unicode hyphen", kAsciiMinus},
-    {"×", "a multiplication sign", "write `*`"},
-    {"·", "a multiplication dot", "write `*`"},
-    {"…", "an ellipsis", "write a range with two dots: `0..n`"},
-    {"≤", "a Unicode sign", "write `<=`"},
-    {"≥", "a Unicode sign", "write `>=`"},
-    {"≠", "a Unicode sign", "write `!=`"},
-    {"ℓ", "a script letter", "write `l`"},
-    {";", "a semicolon", "remove it, and write one statement per line"},
-    {"#", "a hash sign", "a comment starts with `//`, and a picture stands between `\"\"\"`"},
-    {"!", "an exclamation mark", "write `not`"},
-};
-
-Diagnostic strayError(const Token &token) {
-  for (const NearMiss &miss : kNearMisses)
-    if (token.text.starts_with(miss.text))
-      return {.name = "stray-character",
-              .span = token.span,
-              .message =
-                  fmt::format("`{}` is {}, which the language does not use", miss.text, miss.what),
-              .help = std::string(miss.help)};
-  const auto byte = static_cast<unsigned char>(token.text[0]);
-  if (byte < ' ' || byte == 0x7F)
-    return {"stray-character", token.span, fmt::format("stray control character {:#04x}", byte)};
-  return {.name = "stray-character",
-          .span = token.span,
-          .message = fmt::format("stray `{}`", abridged(token.text, 12)),
-          .help = byte < 0x80 ? "" : "names have only ASCII letters, digits and `_`"};
-}
-
 class LineJoiner {
 public:
   explicit LineJoiner(Diagnostics &diagnostics) : diagnostics_(diagnostics) {}
 
   std::optional<std::vector<Token>> join(const std::vector<Token> &tokens) {
-    for (const Token &token : tokens)
-      if (token.kind != TokenKind::Comment && !take(token))
+    for (const Token &token : tokens) {
+      if (token.kind == TokenKind::Comment)
+        noteComment(token);
+      else if (!take(token))
         return std::nullopt;
+    }
     abandonBrackets();
     if (!blocks_.empty()) {
       diagnostics_.push_back({"syntax", unclosedBlock().span, "this `{` is never closed"});
@@ -89,6 +45,7 @@ private:
       return true;
     }
     if (std::exchange(startsLine_, false)) {
+      firstOfLine_ = out_.size();
       indent_ = token.span.begin - lineStart_;
       if (token.opensStatement() && abandonBrackets())
         endStatement();
@@ -97,16 +54,31 @@ private:
       takeStray(token);
     else if (token.is("{") || token.is("}"))
       return takeBrace(token);
-    else if (token.is("(") || token.is("[") || token.is(")") || token.is("]"))
+    else if (token.opensBracket() || token.closesBracket())
       return takeBracket(token);
     else
       takeWord(token);
     return true;
   }
 
+  /// Python's `//` swallows the bracket or the brace that follows it.
+  void noteComment(const Token &comment) {
+    if (!startsLine_ && !division_ && out_.back().endsOperand() && swallowsBracket(comment.text))
+      division_ = comment.span;
+  }
+
+  void reportUnmatched(Span span, std::string message) {
+    Diagnostic error{"syntax", span, std::move(message)};
+    if (const std::optional<Span> comment = std::exchange(division_, std::nullopt)) {
+      error.notes.push_back({*comment, "this is a comment"});
+      error.help = kDivisionHelp;
+    }
+    report(std::move(error));
+  }
+
   void takeStray(const Token &token) {
     if (std::exchange(strayLine_, lineStart_) != lineStart_)
-      report(strayError(token));
+      report(strayError(token, std::span(out_).subspan(std::min(firstOfLine_, out_.size()))));
     if (token.text == ";" && brackets_.empty())
       endStatement();
     else
@@ -121,7 +93,11 @@ private:
       out_.back().kind = TokenKind::ElseIf;
       return;
     }
-    if (token.is(":") && !brackets_.empty() && !inDefinition_ &&
+    if (token.is("in") && size >= 2 && out_.back().is("not") && out_[size - 2].endsOperand()) {
+      out_.back() = {TokenKind::NotIn, 0, amb::join(out_.back().span, token.span), "not in"};
+      return;
+    }
+    if (token.is(":") && !brackets_.empty() && brackets_.back().token.is("(") && !inDefinition_ &&
         out_.back().kind == TokenKind::Name)
       out_.back().kind = TokenKind::Label;
     for (const std::string_view word : {"fn", "move", "layout", "module", "action"})
@@ -130,7 +106,7 @@ private:
   }
 
   bool takeBracket(const Token &token) {
-    if (token.is("(") || token.is("[")) {
+    if (token.opensBracket()) {
       // Only the outermost brackets of a definition hold parameters, and not labelled arguments.
       brackets_.push_back({token, inDefinition_});
       inDefinition_ = inDefinition_ && brackets_.size() == 1;
@@ -152,7 +128,7 @@ private:
         out_.pop_back();
       blocks_.push_back({token, indent_});
     } else if (blocks_.empty()) {
-      diagnostics_.push_back({"syntax", token.span, "this `}` closes nothing"});
+      reportUnmatched(token.span, "this `}` closes nothing");
       return false;
     } else {
       if (blocks_.back().indent > indent_ && !outdented_)
@@ -183,7 +159,7 @@ private:
     if (brackets_.empty())
       return false;
     Token open = brackets_.back().token;
-    report({"syntax", open.span, fmt::format("this `{}` is never closed", open.text)});
+    reportUnmatched(open.span, fmt::format("this `{}` is never closed", open.text));
     brackets_.clear();
     open.kind = TokenKind::Stray;
     out_.push_back(open);
@@ -213,6 +189,9 @@ private:
   std::vector<OpenBracket> brackets_;
   std::vector<OpenBlock> blocks_;
   std::optional<Token> outdented_;
+  std::optional<Span> division_;
+  /// Where the line starts in `out_`.
+  std::size_t firstOfLine_ = 0;
   std::uint32_t lineStart_ = 0, indent_ = 0, strayLine_ = ~0U;
   bool startsLine_ = true, inDefinition_ = false;
 };

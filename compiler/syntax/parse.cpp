@@ -1,5 +1,6 @@
 #include "compiler/syntax/parse.h"
 
+#include "compiler/syntax/slips.h"
 #include "compiler/syntax/syntax_errors.h"
 #include "compiler/syntax/tree_builder.h"
 
@@ -18,6 +19,12 @@ std::size_t grammarType(const Token &token) {
     return AmbParser::NL;
   case TokenKind::ElseIf:
     return AmbParser::ELSE_IF;
+  case TokenKind::NotIn:
+    return AmbParser::NOT_IN;
+  case TokenKind::Name:
+    return AmbParser::ID;
+  case TokenKind::MapBrace:
+    return token.opensBracket() ? AmbParser::MAP_OPEN : AmbParser::MAP_CLOSE;
   case TokenKind::Label:
     return AmbParser::LABEL;
   case TokenKind::Stray:
@@ -141,6 +148,7 @@ private:
         blocks.push_back(at + 1);
       at = std::max<std::size_t>(closers_[at], at + 1);
     }
+    following_ = at < tokens_.size() ? tokens_[at].span.begin : 0;
     return blocks;
   }
 
@@ -166,14 +174,18 @@ private:
 
   void report(const Mistake &mistake) {
     for (const Token &token : line_)
-      if (token.kind == TokenKind::Name || token.is("import"))
+      if (token.kind == TokenKind::Name || token.text == "import" || token.text == "using")
         doubtfulNames.push_back(token.text);
     const std::size_t found = std::min(mistake.found, line_.size() - 1);
+    // A stray character is reported already, and so is a line that was meant to go on.
+    const bool isRest = line_[0].span.begin == brokenOff_;
+    if (line_.size() > 1 && wantsOperand(line_.end()[-2]))
+      brokenOff_ = following_;
     if (mistake.expected.empty())
       diagnostics_.push_back(
           {"limit", line_[found].span,
            fmt::format("conditions nest more than {} deep, which is the limit", 5 * kMaxNesting)});
-    else if (std::ranges::count(line_, TokenKind::Stray, &Token::kind) == 0) // Else it is reported.
+    else if (!isRest && std::ranges::count(line_, TokenKind::Stray, &Token::kind) == 0)
       diagnostics_.push_back(unexpectedToken(line_, found, mistake.expected));
   }
 
@@ -182,6 +194,8 @@ private:
   std::vector<std::uint32_t> closers_;
   Diagnostics &diagnostics_;
   std::vector<Token> line_;
+  /// Where the next statement starts, and one that follows a line with an operator at its end.
+  std::uint32_t following_ = 0, brokenOff_ = ~0U;
   TreeBuilder builder_;
   TokenFeed feed_{line_};
   antlr4::CommonTokenStream stream_{&feed_};

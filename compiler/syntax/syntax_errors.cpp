@@ -1,5 +1,7 @@
 #include "compiler/syntax/syntax_errors.h"
 
+#include "compiler/syntax/slips.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,11 +17,17 @@ std::string describeExpected(const std::vector<std::string> &expected) {
     return "a value";
   if (has("ID") && has("'['"))
     return "a type";
+  if (has("ID") && has("'('"))
+    return "a name";
+  if (has("'+='"))
+    return "`=`";
   std::string text;
   for (const std::string &name : expected) {
     text += text.empty() ? "" : " or ";
     if (name == "ID")
       text += "a name";
+    else if (name == "MAP_CLOSE")
+      text += "`}`";
     else if (name == "STRING")
       text += "a string";
     else if (name.find('\n') != std::string::npos || name == "EOF")
@@ -31,19 +39,6 @@ std::string describeExpected(const std::vector<std::string> &expected) {
 }
 
 std::string helpFor(const Token &found, const Token *previous, std::string_view wanted) {
-  const auto pair = [&](std::string_view first, std::string_view second) {
-    return previous && previous->is(first) && found.is(second);
-  };
-  if (pair("&", "&"))
-    return "write `and`";
-  if (pair("|", "|"))
-    return "write `or`";
-  if (found.is("/") || pair("/", "*"))
-    return "a comment starts with `//`";
-  if (pair("..", "=") || pair("..", "."))
-    return "a range is `a..b`, and `b` is excluded";
-  if (previous && previous->is(".") && found.kind == TokenKind::Integer)
-    return "all numbers are integers";
   if (found.is("=") && wanted == "`{`")
     return "compare with `==`";
   if (wanted == "a name" && found.kind == TokenKind::Direction)
@@ -69,13 +64,20 @@ std::string helpFor(const Token &found, const Token *previous, std::string_view 
 Diagnostic unexpectedToken(std::span<const Token> statement, std::size_t found,
                            const std::vector<std::string> &expected) {
   const Token &first = statement[0];
-  if (first.kind == TokenKind::Name && !statement[1].is("=")) {
+  const std::string habit = habitHelp(statement, found);
+  // A misspelt keyword reads as a call up to its closing bracket, or as an element up to its `]`.
+  const bool inArguments = std::ranges::count_if(statement.first(found), &Token::opensBracket) >
+                           std::ranges::count_if(statement.first(found), &Token::closesBracket);
+  if (first.kind == TokenKind::Name && !inArguments &&
+      std::ranges::none_of(statement.first(found), &Token::assigns)) {
     const std::string_view keyword = nearestName(first.text, statementKeywords());
-    if (!keyword.empty() || found == 1)
+    if (isForeignKeyword(first.text) || (habit.empty() && (!keyword.empty() || found == 1)))
       return {.name = "syntax",
               .span = first.span,
               .message = fmt::format("`{}` does not start a statement", abridged(first.text)),
-              .help = keyword.empty() ? "" : fmt::format("did you mean `{}`?", keyword)};
+              .help = !habit.empty() || keyword.empty()
+                          ? habit
+                          : fmt::format("did you mean `{}`?", keyword)};
   }
   const Token &token = statement[found];
   const std::string wanted = describeExpected(expected);
@@ -84,7 +86,9 @@ Diagnostic unexpectedToken(std::span<const Token> statement, std::size_t found,
           .message = token.kind == TokenKind::Newline
                          ? fmt::format("expected {} before the end of the line", wanted)
                          : fmt::format("expected {}, found `{}`", wanted, abridged(token.text, 30)),
-          .help = helpFor(token, found > 0 ? &statement[found - 1] : nullptr, wanted)};
+          .help = !habit.empty()
+                      ? habit
+                      : helpFor(token, found > 0 ? &statement[found - 1] : nullptr, wanted)};
 }
 
 } // namespace amb

@@ -1,5 +1,7 @@
 #include "compiler/syntax/tokens.h"
 
+#include "compiler/syntax/keywords.h"
+
 #include <AmbLexer.h>
 
 #include <algorithm>
@@ -10,13 +12,6 @@ namespace amb {
 namespace {
 
 using amb_grammar::AmbLexer;
-
-/// Keywords of the upper layer: those that start a statement, and those that follow an operand.
-constexpr std::array<std::string_view, 23> kLeading{
-    "action",  "expect",   "fn",       "import",  "keep", "layout", "module",  "move",
-    "native",  "parallel", "place",    "private", "put",  "record", "require", "return",
-    "reverse", "ride",     "sequence", "shift",   "test", "var",    "while"};
-constexpr std::array<std::string_view, 6> kInfix{"at", "by", "fails", "on", "takes", "then"};
 
 /// Spaces that word processors and web pages put in: no-break, narrow, thin, zero-width.
 constexpr std::array<std::string_view, 8> kOddSpaces{"\u00A0", "\u202F", "\u2009", "\u2007",
@@ -59,68 +54,16 @@ TokenKind kindOf(std::size_t type, std::string_view text) {
   }
 }
 
-/// `previous` is null at the start of a statement.
-bool actsAsKeyword(const Token &token, const Token *previous, const Token *next) {
-  const auto after = [&](std::string_view word) { return previous && previous->is(word); };
-  if (after("."))
-    return false;
-  if (std::ranges::count(kLeading, token.text) != 0)
-    return (!previous || after("private") || after("native")) && !(next && next->is("="));
-  if (token.text == "at" && after("takes"))
-    return true;
-  if (std::ranges::count(kInfix, token.text) != 0)
-    return previous && (previous->endsOperand() || after("amoebot") || after("object")) &&
-           (previous->endsOperand() || token.text == "takes");
-  if (token.text == "auto")
-    return after("round") || after("action");
-  if (token.text == "most")
-    return after("at");
-  return true;
-}
-
-/// Whether this line can only be a statement, so that a bracket which is still open was a mistake.
-bool startsStatement(const Token &token, const Token *next) {
-  if (std::ranges::count(kLeading, token.text) != 0)
-    return next && next->kind != TokenKind::Symbol && next->kind != TokenKind::Keyword &&
-           next->endsOperand();
-  return token.opensStatement();
-}
-
-void demoteKeywords(std::vector<Token> &tokens) {
-  const Token *previous = nullptr;
-  int brackets = 0;
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    Token &token = tokens[i];
-    const Token *next = i + 1 < tokens.size() ? &tokens[i + 1] : nullptr;
-    if (i > 0 && tokens[i - 1].kind == TokenKind::Newline && startsStatement(token, next)) {
-      brackets = 0;
-      previous = nullptr;
-    }
-    if (token.kind == TokenKind::Keyword && !actsAsKeyword(token, previous, next)) {
-      token.kind = TokenKind::Name;
-      token.type = AmbLexer::ID;
-    }
-    if (token.is("(") || token.is("["))
-      ++brackets;
-    else if (token.is(")") || token.is("]"))
-      brackets = std::max(brackets - 1, 0);
-    if (token.is("{") || token.is("}") || token.text == ";") {
-      brackets = 0;
-      previous = nullptr;
-    } else if (token.kind == TokenKind::Newline) {
-      if (brackets == 0 && previous && !previous->continuesLine())
-        previous = nullptr;
-    } else if (token.kind != TokenKind::Comment) {
-      previous = &token;
-    }
-  }
-}
-
 } // namespace
 
+bool Token::assigns() const {
+  return kind == TokenKind::Symbol && text.back() == '=' &&
+         std::string_view("=+-*/%|&").find(text[0]) != std::string_view::npos && text != "==";
+}
+
 bool Token::endsOperand() const {
-  if (kind == TokenKind::Keyword || kind == TokenKind::Symbol)
-    return text == ")" || text == "]" || text == "true" || text == "false";
+  if (kind == TokenKind::Keyword || kind == TokenKind::Symbol || kind == TokenKind::MapBrace)
+    return closesBracket() || text == "true" || text == "false";
   return kind != TokenKind::Comment && kind != TokenKind::Newline && kind != TokenKind::Stray;
 }
 
@@ -148,19 +91,8 @@ std::vector<Token> tokenize(const Sources &sources, Span span) {
     tokens.push_back({kindOf(token->getType(), word), std::uint16_t(token->getType()),
                       Span{span.file, span.begin + begin, span.begin + end}, word});
   }
-  demoteKeywords(tokens);
+  readInContext(tokens);
   return tokens;
-}
-
-const std::vector<std::string_view> &statementKeywords() {
-  static const auto keywords = [] {
-    std::vector<std::string_view> all{"amoebot",  "anchor", "contract", "expand",   "for",
-                                      "handover", "if",     "let",      "object",   "param",
-                                      "release",  "repeat", "round",    "structure"};
-    all.insert(all.end(), kLeading.begin(), kLeading.end());
-    return all;
-  }();
-  return keywords;
 }
 
 } // namespace amb

@@ -17,12 +17,15 @@ enum class TokenKind : std::uint8_t {
   Picture,
   /// An operator, a bracket or other punctuation.
   Symbol,
+  /// `{` or `}` around a map, or around its type.
+  MapBrace,
   Comment,
   Newline,
   /// A character that the language does not use.
   Stray,
-  /// These two exist only in the result of `joinLines`.
+  /// These three exist only in the result of `joinLines`.
   ElseIf,
+  NotIn,
   Label,
 };
 
@@ -38,6 +41,14 @@ struct Token {
   bool is(std::string_view word) const {
     return (kind == TokenKind::Keyword || kind == TokenKind::Symbol) && text == word;
   }
+  /// Brackets are all that a statement goes on in: `( )`, `[ ]`, and the braces of a map.
+  bool opensBracket() const { return is("(") || is("[") || isMapBrace("{"); }
+  bool closesBracket() const { return is(")") || is("]") || isMapBrace("}"); }
+  bool isMapBrace(std::string_view brace) const {
+    return kind == TokenKind::MapBrace && text == brace;
+  }
+  /// `=`, `+=` and the like.
+  bool assigns() const;
   /// Whether an operator could follow.
   bool endsOperand() const;
   /// Whether this is a keyword that only a statement can start with.

@@ -2,9 +2,12 @@
 
 #include "compiler/syntax/literals.h"
 #include "compiler/syntax/operators.h"
+#include "compiler/syntax/slips.h"
 
 #include <fmt/core.h>
 #include <llvm/Support/SaveAndRestore.h>
+
+#include <utility>
 
 namespace amb {
 namespace {
@@ -35,11 +38,31 @@ Stmt::Kind kindOf(std::string_view keyword) {
       {"ride", Ride},         {"record", Record},
       {"reverse", Reverse},   {"object", Object},
       {"place", Place},       {"keep", Keep},
-      {"put", Put},           {"shift", Shift}};
+      {"put", Put},           {"shift", Shift},
+      {"break", Break},       {"continue", Continue},
+      {"always", Always},     {"measure", Measure},
+      {"obstacle", Obstacle}};
   for (const auto &[text, kind] : kinds)
     if (text == keyword)
       return kind;
   return Assign;
+}
+
+/// `entries` has keys and values in turn, or one of each and then clauses.
+Expr mapOf(Expr entries) {
+  std::vector<Expr> flat = std::exchange(entries.operands, {});
+  for (std::size_t i = 0; i < flat.size(); ++i) {
+    if (i >= 2 && entries.kind == Expr::Kind::Comprehension) {
+      entries.operands.push_back(std::move(flat[i]));
+      continue;
+    }
+    if (i % 2 == 0)
+      entries.operands.push_back({Expr::Kind::Tuple, join(flat[i].span, flat[i + 1].span)});
+    entries.operands.back().operands.push_back(std::move(flat[i]));
+  }
+  Expr map{Expr::Kind::Map, entries.span};
+  map.operands.push_back(std::move(entries));
+  return map;
 }
 
 } // namespace
@@ -69,45 +92,78 @@ Stmt TreeBuilder::statement(Parser::StatementContext &context) {
     stmt.operands.push_back(clause(*each));
   for (auto *each : context.blocks)
     stmt.blocks.push_back({span(*each)});
-  if (!context.keyword && !context.name) {
-    if (auto *declared = context.variable())
-      variable(*declared, stmt);
-    else
-      definition(*context.definition(), stmt);
-  }
+  if (auto *declared = context.variable())
+    variable(*declared, stmt);
+  else if (auto *defined = context.definition())
+    definition(*defined, stmt);
+  else if (auto *bound = context.pattern())
+    stmt.target = std::make_unique<Expr>(pattern(*bound));
   stmt.kind = kindOf(stmt.keyword.text);
   if (!context.blocks.empty())
     stmt.span.end = tokens_[context.blocks[0]->start->getTokenIndex() - 1].span.end;
 
-  if (context.call) {
-    stmt.kind = Stmt::Kind::Call;
-    stmt.operands.push_back(context.member ? call(stmt.name, name(context.member), *context.call)
-                                           : call({}, stmt.name, *context.call));
+  if (stmt.kind == Stmt::Kind::Assign) {
+    assignmentOrCall(context, stmt);
   } else if (context.title) {
     stmt.name = readPlainString(tokens_[context.title->getTokenIndex()], diagnostics_);
     if (context.fails)
-      stmt.fails = readPlainString(tokens_[context.fails->getTokenIndex()], diagnostics_);
+      stmt.qualifier = readPlainString(tokens_[context.fails->getTokenIndex()], diagnostics_);
   } else if (!context.path.empty()) {
     const Span path = join(name(context.path.front()).span, name(context.path.back()).span);
     stmt.name = {sources_.text(path), path};
+    stmt.qualifier = name(context.alias);
   }
   return stmt;
 }
 
-ast::TypeName TreeBuilder::type(Parser::TypeContext &context) {
-  if (context.element) {
-    ast::TypeName list = type(*context.element);
-    ++list.listDepth;
-    return list;
+void TreeBuilder::assignmentOrCall(Parser::StatementContext &context, Stmt &stmt) {
+  Expr left{.kind = Expr::Kind::Variable, .span = stmt.name.span, .name = stmt.name};
+  if (context.call)
+    left = call({}, stmt.name, *context.call);
+  if (context.open)
+    left = {Expr::Kind::Tuple, join(name(context.open).span, name(context.close).span)};
+  for (auto *place : context.places)
+    left.operands.push_back(expression(*place));
+  if (context.suffixes.size() > kMaxOperators)
+    left = tooLong(stmt.name.span);
+  else
+    for (auto *suffix : context.suffixes)
+      left = suffixed(std::move(left), *suffix);
+
+  if (auto *assignment = context.assignment()) {
+    stmt.keyword = name(assignment->op);
+    stmt.target = std::make_unique<Expr>(std::move(left));
+    stmt.operands.push_back(expression(*assignment->value));
+    return;
   }
+  if (left.kind != Expr::Kind::Call && left.kind != Expr::Kind::Invalid)
+    diagnostics_.push_back({"syntax", left.span, "this is a value, and not a statement"});
+  stmt.kind = left.kind == Expr::Kind::Call ? Stmt::Kind::Call : Stmt::Kind::Invalid;
+  stmt.operands.push_back(std::move(left));
+}
+
+ast::TypeName TreeBuilder::type(Parser::TypeContext &context) {
   if (context.member)
     return {name(context.name), name(context.member)};
-  return {{}, name(context.name)};
+  ast::TypeName result{{}, name(context.start)};
+  for (auto *part : context.parts)
+    result.parts.push_back(type(*part));
+  return result;
+}
+
+Expr TreeBuilder::pattern(Parser::PatternContext &context) {
+  Expr result{.kind = context.name ? Expr::Kind::Variable : Expr::Kind::Tuple,
+              .span = span(context),
+              .name = name(context.name)};
+  for (auto *part : context.parts)
+    result.operands.push_back(pattern(*part));
+  return result;
 }
 
 void TreeBuilder::variable(Parser::VariableContext &context, Stmt &stmt) {
   stmt.keyword = name(context.keyword);
-  stmt.name = name(context.name);
+  stmt.target = std::make_unique<Expr>(pattern(*context.pattern()));
+  stmt.name = stmt.target->name;
   if (context.declared)
     stmt.type = type(*context.declared);
   stmt.operands.push_back(expression(*context.value));
@@ -144,21 +200,24 @@ void TreeBuilder::definition(Parser::DefinitionContext &context, Stmt &stmt) {
   stmt.span = signature.span;
 }
 
+Expr TreeBuilder::tooLong(Span start) {
+  diagnostics_.push_back(
+      {.name = "limit",
+       .span = start,
+       .message = fmt::format("more than {} operators in one expression, which is the limit",
+                              kMaxOperators),
+       .help = "split it with `let`"});
+  return {Expr::Kind::Invalid, start};
+}
+
 Expr TreeBuilder::expression(Parser::ExprContext &context) {
   std::size_t levels = 1 + context.operators.size();
   for (const auto *each : context.operands)
     levels +=
         each->nots.size() + each->minuses.size() + each->suffixes.size() + each->clauses.size();
   const llvm::SaveAndRestore deeper(depth_, depth_ + levels);
-  if (depth_ > kMaxOperators) {
-    diagnostics_.push_back(
-        {.name = "limit",
-         .span = name(context.start).span,
-         .message = fmt::format("more than {} operators in one expression, which is the limit",
-                                kMaxOperators),
-         .help = "split it with `let`"});
-    return {Expr::Kind::Invalid, span(context)};
-  }
+  if (depth_ > kMaxOperators)
+    return tooLong(name(context.start).span);
 
   if (context.conditional) {
     Expr result{Expr::Kind::Conditional, span(context)};
@@ -216,11 +275,13 @@ Expr TreeBuilder::atom(Parser::OperandContext &context) {
     result.operands.push_back(clause(*each));
   if (name(context.open).text == "[")
     return result;
+  if (name(context.open).text == "{")
+    return mapOf(std::move(result));
   if (result.operands.size() == 1) {
     result.operands[0].span = result.span;
     return std::move(result.operands[0]);
   }
-  result.kind = Expr::Kind::Pair;
+  result.kind = Expr::Kind::Tuple;
   return result;
 }
 
@@ -229,11 +290,11 @@ Expr TreeBuilder::suffixed(Expr base, Parser::SuffixContext &context) {
   if (context.call) {
     if (base.kind == Expr::Kind::Variable)
       return call(base.name, name(context.name), *context.call);
-    diagnostics_.push_back(
-        {.name = "syntax",
-         .span = name(context.name).span,
-         .message = "a value has no functions of its own",
-         .help = fmt::format("pass it as an argument: `{}(…)`", name(context.name).text)});
+    diagnostics_.push_back({.name = "syntax",
+                            .span = name(context.name).span,
+                            .message = "a value has no functions of its own",
+                            .help = methodHelp(sources_.text(base.span), name(context.name).text,
+                                               sources_.text(span(*context.call)))});
     return {Expr::Kind::Invalid, whole};
   }
   Expr result{.kind = context.index ? Expr::Kind::Index : Expr::Kind::Field,
@@ -258,10 +319,10 @@ Expr TreeBuilder::call(ast::Name qualifier, ast::Name callee, Parser::ArgumentsC
 }
 
 Expr TreeBuilder::clause(Parser::ClauseContext &context) {
-  Expr result{.kind = context.name ? Expr::Kind::For : Expr::Kind::Filter,
-              .span = span(context),
-              .name = name(context.name)};
+  Expr result{context.pattern() ? Expr::Kind::For : Expr::Kind::Filter, span(context)};
   result.operands.push_back(expression(*context.value));
+  if (auto *bound = context.pattern())
+    result.operands.push_back(pattern(*bound));
   return result;
 }
 

@@ -23,8 +23,11 @@ private:
   ast::Name name(const antlr4::Token *token) const;
   Span span(const antlr4::ParserRuleContext &context) const;
   ast::TypeName type(Parser::TypeContext &context);
+  ast::Expr pattern(Parser::PatternContext &context);
+  void assignmentOrCall(Parser::StatementContext &context, ast::Stmt &stmt);
   void variable(Parser::VariableContext &context, ast::Stmt &stmt);
   void definition(Parser::DefinitionContext &context, ast::Stmt &stmt);
+  ast::Expr tooLong(Span start);
   ast::Expr operand(Parser::OperandContext &context);
   ast::Expr atom(Parser::OperandContext &context);
   ast::Expr suffixed(ast::Expr base, Parser::SuffixContext &context);

@@ -21,8 +21,16 @@ public:
   bool step() override { return performance_->step(); }
   void complete(Report &report) override {
     report.failure = script_.failure;
-    if (performance_ && performance_->error())
-      report.failure = failureOf({*performance_->error()}, script_.compilation.sources);
+    report.warnings = script_.warnings;
+    if (!performance_)
+      return;
+    const Sources &sources = script_.compilation.sources;
+    if (performance_->error())
+      report.failure = failureOf({*performance_->error()}, sources);
+    for (const Diagnostic &warning : performance_->warnings())
+      report.warnings.push_back(problemOf(warning, sources));
+    for (const auto &[name, value] : performance_->measures())
+      report.measures.push_back({name, Fraction(value, 1)});
   }
 
 private:
@@ -59,22 +67,36 @@ Script Script::load(const Input &input, const LoadOptions &options) {
     throw Error("not-a-script", "this is a trace, not a script", input.name,
                 "check it with `amb verify`");
   const auto state = std::make_shared<State>();
-  const auto read = [log = state->log, limits = options.limits](const Input &file) {
-    log->add(file);
-    return readAll(file, limits, &Limits::sourceBytes);
+  const auto reader = [&](std::uint64_t Limits::*limit) {
+    // A run has a `cancelled` of its own, and this one may not outlive the call.
+    Limits limits = options.limits;
+    limits.cancelled = nullptr;
+    return [log = state->log, limits, limit](const Input &file) {
+      log->add(file);
+      return readAll(file, limits, limit);
+    };
   };
+  const auto read = reader(&Limits::sourceBytes);
   state->name = input.name;
-  state->compilation =
-      compile(input.name, read(input), {.readFile = read, .limits = options.limits});
-  if (!state->compilation.program)
-    state->failure = failureOf(state->compilation.diagnostics, state->compilation.sources);
-  Script script;
-  script.state_ = state;
-  return script;
+  const Compilation &compiled = state->compilation =
+      compile(input.name, read(input),
+              {.readFile = read,
+               .limits = options.limits,
+               .readShape = reader(&Limits::shapeBytes),
+               .importFolders = options.importFolders});
+  if (compiled.program)
+    state->measureNames = amb::measureNames(compiled);
+  else
+    state->failure = failureOf(compiled.diagnostics, compiled.sources);
+  for (const Diagnostic &warning : compiled.warnings)
+    state->warnings.push_back(problemOf(warning, compiled.sources));
+  return Script(state);
 }
 
 const std::string &Script::name() const { return state_->name; }
 const std::optional<Failure> &Script::failure() const { return state_->failure; }
+const std::vector<Problem> &Script::warnings() const { return state_->warnings; }
+const std::vector<std::string> &Script::measureNames() const { return state_->measureNames; }
 
 Source Script::with(Definitions definitions) const {
   return Source(std::make_shared<ScriptOrigin>(*this, std::move(definitions)));

@@ -12,6 +12,8 @@ struct Script::State {
   std::shared_ptr<ReadLog> log = std::make_shared<ReadLog>();
   Compilation compilation;
   std::optional<Failure> failure;
+  std::vector<Problem> warnings;
+  std::vector<std::string> measureNames;
 };
 
 } // namespace amb

@@ -7,6 +7,8 @@ namespace amb {
 
 struct LoadOptions {
   Limits limits;
+  /// Where an import is looked for, in this order, when it is not beside the importing file.
+  std::vector<std::string> importFolders;
 };
 
 /// Copies are cheap, and several threads may run one script at once.
@@ -18,11 +20,16 @@ public:
   const std::string &name() const;
   /// What that check found. Each run of the script then fails with it.
   const std::optional<Failure> &failure() const;
+  /// What that check doubts. Each report of a run has these too.
+  const std::vector<Problem> &warnings() const;
+  /// The names of its `measure` statements outside of tests, each once.
+  const std::vector<std::string> &measureNames() const;
   /// The rounds that it plays with these parameters.
   Source with(Definitions definitions = {}) const;
 
   /// For the library's own use.
   struct State;
+  explicit Script(std::shared_ptr<const State> state = {}) : state_(std::move(state)) {}
   const State &state() const { return *state_; }
 
 private:
