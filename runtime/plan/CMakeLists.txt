@@ -1,1 +1,2 @@
-amb_library(amb_plan amb_engine amb_support)
+amb_add_folders()
+amb_library(amb_plan amb_plan_plain amb_engine amb_support)

@@ -8,7 +8,7 @@ namespace amb::planning {
 
 std::span<const Dir> sidesOf(ModuleKind modules) {
   static constexpr std::array<Dir, 4> square{Dir::E, Dir::NE, Dir::W, Dir::SW};
-  return modules == ModuleKind::Hexagon ? std::span<const Dir>(kDirs) : square;
+  return modules != ModuleKind::Rhombus ? std::span<const Dir>(kDirs) : square;
 }
 
 Bounds boundsOf(std::span<const Node> cells) {

@@ -1,6 +1,7 @@
 // Sets of cells, with their neighbours looked up once.
 #pragma once
 
+#include "runtime/plan/effort.h"
 #include "runtime/plan/plan.h"
 
 #include <span>
@@ -14,7 +15,7 @@ inline constexpr Cell kNoCell = ~Cell(0);
 /// One truth value for each cell of a graph.
 using CellFlags = std::vector<std::uint8_t>;
 
-/// The directions in which a module has neighbours: four for a rhombus, six for a hexagon.
+/// The directions in which a module has neighbours: four for a rhombus, and else six.
 std::span<const Dir> sidesOf(ModuleKind modules);
 
 /// The least and the greatest coordinates of some cells.
@@ -62,21 +63,6 @@ private:
   std::vector<Node> places_;
   std::vector<std::array<Cell, 6>> neighbors_;
   std::span<const Dir> sides_;
-};
-
-/// Counts the steps of a search that can take quadratic time, against the limit `steps`.
-class Effort {
-public:
-  explicit Effort(const Limits &limits) : limits_(limits) {}
-  void spend(std::uint64_t steps) {
-    spent_ += steps;
-    if (spent_ > limits_.steps)
-      throw limitError(limits_, &Limits::steps);
-  }
-
-private:
-  Limits limits_;
-  std::uint64_t spent_ = 0;
 };
 
 } // namespace amb::planning

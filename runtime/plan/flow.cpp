@@ -21,6 +21,7 @@ std::optional<FlowNetwork::Vertex> FlowNetwork::send(Vertex start, int amount,
   std::vector<Vertex> queue{start};
   for (std::size_t i = 0; i < queue.size(); ++i) {
     const Vertex vertex = queue[i];
+    effort_.note(1);
     if (accepts(vertex)) {
       for (Vertex back = vertex; back != start;) {
         Arc &arc = arcs_[junctions_[back].arrival];

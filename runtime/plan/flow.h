@@ -1,6 +1,8 @@
 // A flow network that is improved one unit at a time.
 #pragma once
 
+#include "runtime/plan/effort.h"
+
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -17,6 +19,8 @@ public:
     std::int32_t least, most, flow = 0;
   };
 
+  explicit FlowNetwork(Effort &effort) : effort_(effort) {}
+
   /// Returns the first of the new vertices.
   Vertex addVertices(std::size_t count);
   ArcId addArc(const Arc &arc);
@@ -32,6 +36,7 @@ private:
     std::uint32_t search = 0, arrival = 0;
   };
 
+  Effort &effort_;
   std::vector<Arc> arcs_;
   std::vector<Junction> junctions_;
   std::uint32_t numSearches_ = 0;

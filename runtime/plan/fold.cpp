@@ -14,16 +14,16 @@ namespace {
 enum class Role : std::uint8_t { Single, Double, Source, Fresh, Settled };
 constexpr std::size_t kNumRoles = 5;
 
-std::optional<Role> roleIn(const Fold::Site &site, std::uint32_t pass) {
-  if (site.filledIn > pass)
+std::optional<Role> roleIn(const Fold::Spot &spot, std::uint32_t pass) {
+  if (spot.filledIn > pass)
     return std::nullopt;
-  if (site.drainedIn > pass)
+  if (spot.drainedIn > pass)
     return Role::Double;
-  if (site.filledIn == 0 && site.drainedIn == 0)
+  if (spot.filledIn == 0 && spot.drainedIn == 0)
     return Role::Single;
-  if (site.filledIn == pass && site.drainedIn == 0)
+  if (spot.filledIn == pass && spot.drainedIn == 0)
     return Role::Fresh;
-  return site.drainedIn == pass ? Role::Source : Role::Settled;
+  return spot.drainedIn == pass ? Role::Source : Role::Settled;
 }
 
 struct Look {
@@ -45,10 +45,10 @@ struct Scene {
 
   Picture operator()() const {
     Picture picture;
-    picture.reserve(fold->sites.size());
-    for (const Fold::Site &site : fold->sites)
-      if (const std::optional<Role> role = roleIn(site, pass))
-        paintCell(site.cell, looks[std::size_t(*role)], picture);
+    picture.reserve(fold->spots.size());
+    for (const Fold::Spot &spot : fold->spots)
+      if (const std::optional<Role> role = roleIn(spot, pass))
+        paintCell(spot.cell, looks[std::size_t(*role)], picture);
     return picture;
   }
 
@@ -86,7 +86,7 @@ public:
   Director(const std::vector<Node> &cells, std::int32_t side) {
     auto start = std::make_shared<Fold>();
     for (const Node cell : cells)
-      start->sites.push_back({cell});
+      start->spots.push_back({cell});
     scene_ = {std::move(start), side};
     scene_[Role::Single] = uniform(Fill::AlongX);
     shoot(Axis::X);
@@ -98,7 +98,7 @@ public:
     board_.push_back({[fold, side] { return paintContracted(*fold, side); }, fold->axis});
     scene_ = {fold, side};
     scene_[Role::Double] = uniform(Fill::Full);
-    if (2 * std::ranges::count(fold->sites, 0U, &Fold::Site::filledIn) > std::ssize(fold->before)) {
+    if (2 * std::ranges::count(fold->spots, 0U, &Fold::Spot::filledIn) > std::ssize(fold->before)) {
       scene_[Role::Single] = uniform(fillAlong(fold->axis));
       shoot(fold->axis);
     }
@@ -172,10 +172,10 @@ private:
 /// is shorter for a comb that has its teeth along the first.
 class Routes {
 public:
-  Routes(const std::vector<Node> &cells, std::int32_t side) : start_(cells, side) {
+  Routes(const std::vector<Node> &cells, std::int32_t side, Effort &effort) : start_(cells, side) {
     for (const Axis axis : {Axis::X, Axis::Y}) {
-      FoldRoute straight = foldToLine({{}, cells}, axis);
-      routes_[std::size_t(crossing(axis))].push_back(foldToLine(straight, crossing(axis)));
+      FoldRoute straight = foldToLine({{}, cells}, axis, effort);
+      routes_[std::size_t(crossing(axis))].push_back(foldToLine(straight, crossing(axis), effort));
       routes_[std::size_t(axis)].push_back(std::move(straight));
     }
   }
@@ -209,22 +209,21 @@ private:
 } // namespace
 
 std::unique_ptr<Plan> planFolds(const PlanRequest &request) {
-  const Routes from(request.from, request.side), to(request.to, request.side);
+  Effort effort(request.limits);
+  const Routes from(request.from, request.side, effort), to(request.to, request.side, effort);
   Storyboard best;
-  Node bestShift;
   for (const Axis line : {Axis::X, Axis::Y}) {
     for (const Axis lie : {Axis::X, Axis::Y}) {
+      request.limits.poll();
       Routes::Half there = from.shortest(line, lie), back = to.shortest(line, lie);
       const Node shift = there.end - back.end;
       Storyboard board =
-          joined(std::move(there.board), std::move(back.board), request.side * shift);
-      if (best.empty() || board.size() < best.size()) {
+          joined(std::move(there.board), std::move(back.board), request.side * shift, effort);
+      if (best.empty() || board.size() < best.size())
         best = std::move(board);
-        bestShift = shift;
-      }
     }
   }
-  return planOf(std::move(best), request.origin, "fold", bestShift);
+  return planOf(std::move(best), request.origin, "fold");
 }
 
 } // namespace amb::planning

@@ -11,7 +11,7 @@ namespace {
 /// The occupied cells `begin..end` of a row, with a free one on each side.
 struct Span {
   std::int32_t begin, end;
-  /// The sites in it that still have two modules.
+  /// The spots in it that still have two modules.
   std::vector<std::size_t> doubles;
 };
 
@@ -26,14 +26,15 @@ public:
       spans_.push_back({x, x});
     ++spans_.back().end;
     if (isDouble) {
-      spans_.back().doubles.push_back(fold_.sites.size());
+      spans_.back().doubles.push_back(fold_.spots.size());
       ++numDoubles_;
     }
-    fold_.sites.push_back({{x, y_}});
+    fold_.spots.push_back({{x, y_}});
   }
 
-  void drain() {
+  void drain(Effort &effort) {
     while (numDoubles_ > 0) {
+      effort.note(spans_.size());
       ++pass_;
       spill();
       joinSpans();
@@ -56,8 +57,8 @@ private:
   }
 
   void pour(Span &span, std::int32_t x) {
-    fold_.sites[span.doubles.back()].drainedIn = pass_;
-    fold_.sites.push_back({{x, y_}, pass_});
+    fold_.spots[span.doubles.back()].drainedIn = pass_;
+    fold_.spots.push_back({{x, y_}, pass_});
     span.doubles.pop_back();
     --numDoubles_;
   }
@@ -85,7 +86,8 @@ private:
   std::uint32_t pass_ = 0;
 };
 
-Fold foldAndDrain(std::vector<Node> cells, Axis axis) {
+Fold foldAndDrain(std::vector<Node> cells, Axis axis, Effort &effort) {
+  effort.note(cells.size());
   Fold fold{.axis = axis, .before = cells};
   const std::int32_t least = seenAlong(axis, boundsOf(cells).least).x;
   for (Node &cell : cells) {
@@ -101,7 +103,7 @@ Fold foldAndDrain(std::vector<Node> cells, Axis axis) {
       row.add(cells[i].x, isDouble);
       i += isDouble ? 2 : 1;
     }
-    row.drain();
+    row.drain(effort);
   }
   return fold;
 }
@@ -126,20 +128,20 @@ Fold reframed(Fold fold, Axis axis) {
   fold.drainAxis = axis;
   fold.axis = fold.axis == Axis::X ? axis : crossing(axis);
   reframe(fold.before, axis);
-  for (Fold::Site &site : fold.sites)
-    site.cell = seenAlong(axis, site.cell);
+  for (Fold::Spot &spot : fold.spots)
+    spot.cell = seenAlong(axis, spot.cell);
   return fold;
 }
 
 } // namespace
 
-FoldRoute foldToLine(FoldRoute route, Axis axis) {
+FoldRoute foldToLine(FoldRoute route, Axis axis, Effort &effort) {
   std::vector<Node> &cells = route.cells;
   reframe(cells, axis);
   std::sort(cells.begin(), cells.end());
   while (const std::optional<Axis> foldAxis = nextAxis(cells)) {
-    Fold fold = foldAndDrain(cells, *foldAxis);
-    std::ranges::transform(fold.sites, cells.begin(), &Fold::Site::cell);
+    Fold fold = foldAndDrain(cells, *foldAxis, effort);
+    std::ranges::transform(fold.spots, cells.begin(), &Fold::Spot::cell);
     std::sort(cells.begin(), cells.end());
     route.folds.push_back(std::make_shared<Fold>(reframed(std::move(fold), axis)));
   }

@@ -1,6 +1,7 @@
 // Fold-and-drain with modules alone: which cells are folded together, and where the surplus goes.
 #pragma once
 
+#include "runtime/plan/effort.h"
 #include "runtime/plan/picture.h"
 
 #include <memory>
@@ -10,7 +11,7 @@ namespace amb::planning {
 /// A fold, which halves one coordinate, and the drain passes after it. Each pass takes the second
 /// module from some cells and puts it on the end of their run.
 struct Fold {
-  struct Site {
+  struct Spot {
     Node cell;
     /// The pass that fills the cell, counted from 1; 0 if the fold did.
     std::uint32_t filledIn = 0;
@@ -23,7 +24,7 @@ struct Fold {
   Axis drainAxis = Axis::X;
   /// The cells before the fold. The least of them along `axis` stay where they are.
   std::vector<Node> before;
-  std::vector<Site> sites;
+  std::vector<Spot> spots;
   std::uint32_t numPasses = 0;
 };
 
@@ -34,6 +35,6 @@ struct FoldRoute {
 };
 
 /// Continues `route` to a line along `axis`.
-FoldRoute foldToLine(FoldRoute route, Axis axis);
+FoldRoute foldToLine(FoldRoute route, Axis axis, Effort &effort);
 
 } // namespace amb::planning

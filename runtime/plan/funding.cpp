@@ -26,8 +26,9 @@ std::int32_t needOf(const CellGraph &grid, Cell cell) {
 /// pipes alternate, and a layer is added whenever some cell cannot be paid.
 class Timetable {
 public:
-  Timetable(const CellGraph &grid, const std::vector<std::int32_t> &bars, std::int32_t size)
-      : grid_(grid), start_(bars), end_(bars), size_(size), tops_(runTops(grid)),
+  Timetable(const CellGraph &grid, const std::vector<std::int32_t> &bars, std::int32_t size,
+            Effort &effort)
+      : grid_(grid), start_(bars), end_(bars), size_(size), tops_(runTops(grid)), network_(effort),
         lastLayer_(network_.addVertices(grid.size())) {}
 
   void reach(const std::vector<std::int32_t> &quotas) {
@@ -146,7 +147,7 @@ Treasury::fund(const CellGraph &grid, const std::vector<std::int32_t> &bars, std
     return std::nullopt;
   for (std::int64_t credit = kFirstCredit;; credit *= 2) {
     if (const auto shares = quotas(grid, bars, size, credit)) {
-      Timetable timetable(grid, bars, size);
+      Timetable timetable(grid, bars, size, effort_);
       timetable.reach(*shares);
       return timetable.transfers();
     }
@@ -157,7 +158,7 @@ Treasury::fund(const CellGraph &grid, const std::vector<std::int32_t> &bars, std
 std::optional<std::vector<std::int32_t>> Treasury::quotas(const CellGraph &grid,
                                                           std::vector<std::int32_t> bars,
                                                           std::int32_t size, std::int64_t credit) {
-  FlowNetwork network;
+  FlowNetwork network(effort_);
   network.addVertices(grid.size());
   std::vector<std::pair<std::pair<Node, Dir>, FlowNetwork::ArcId>> borders;
   for (Cell cell = 0; cell < grid.size(); ++cell) {

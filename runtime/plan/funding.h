@@ -35,6 +35,8 @@ std::vector<Cell> runTops(const CellGraph &grid);
 /// cells small, since mass that drifted over many levels would take long to fetch.
 class Treasury {
 public:
+  explicit Treasury(Effort &effort) : effort_(effort) {}
+
   /// Transfers that leave each cell with its share of `kDominoBars` and at most `size` bars, where
   /// `size` is the side of a cell in bricks. Empty if there are too few bars or too little room.
   std::optional<std::vector<Transfer>>
@@ -48,6 +50,7 @@ private:
                                                   std::vector<std::int32_t> bars, std::int32_t size,
                                                   std::int64_t credit);
 
+  Effort &effort_;
   /// By the cell on the left of the border or above it, and the direction of the other one.
   std::map<std::pair<Node, Dir>, std::int64_t> debts_;
 };

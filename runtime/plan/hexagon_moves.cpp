@@ -1,5 +1,7 @@
 #include "runtime/plan/hexagon_moves.h"
 
+#include "runtime/plan/picture.h"
+
 namespace amb::planning {
 namespace {
 
@@ -16,15 +18,15 @@ Dir shortEdge(Dir rhombus) { return turned(rhombus, isSwitched(rhombus) ? 1 : -1
 Dir longEdge(Dir rhombus) { return turned(rhombus, isSwitched(rhombus) ? -1 : 1); }
 
 /// Coordinates in one rhombus, from the node at the hexagon's centre along its two edges.
-struct Frame {
+struct Corner {
   Node origin;
   Dir a, b;
 
   Node at(std::int32_t i, std::int32_t j) const { return origin + i * step(a) + j * step(b); }
 };
 
-/// The frame of a rhombus whose first axis is its edge `a`.
-Frame frameOf(Node cell, std::int32_t side, Dir rhombus, Dir a) {
+/// The coordinates in a rhombus whose first axis is its edge `a`.
+Corner cornerOf(Node cell, std::int32_t side, Dir rhombus, Dir a) {
   // The centre is not a node, but the middle of these three.
   constexpr std::array<Node, 6> kInnerNode{{{1, 0}, {0, 1}, {0, 1}, {0, 0}, {0, 0}, {1, 0}}};
   const Node center = side * Node{cell.x - cell.y, cell.x + 2 * cell.y};
@@ -43,72 +45,65 @@ Loan loanOf(Rotation rotation, Part part) {
   return part == Part::Hub ? Loan{rhombus, edge} : Loan{opposite(rhombus), opposite(edge)};
 }
 
-/// Turns a rhombus from its first axis to its second, in bricks coloured like a checkerboard.
-void drawTurn(const Frame &frame, std::int32_t side, std::uint32_t round, Draft &draft) {
-  for (std::int32_t j = 0; j < side; j += 2) {
-    for (std::int32_t i = 0; i < side; i += 2) {
-      if (std::uint32_t(i + j) / 2 % 2 != round / 2)
-        continue;
-      for (const std::int32_t k : {0, 1}) {
-        const Node diagonal = frame.at(i + k, j + k);
-        draft.place(diagonal,
-                    round % 2 == 0 ? Placement{diagonal} : Placement{frame.at(i + k, j), frame.b});
-      }
-    }
-  }
+/// Turns a rhombus from its first axis to its second. Those are 120° apart, so the picture's x runs
+/// against the first; the brick at the centre is black.
+void turnRhombus(const Corner &corner, std::int32_t side, std::uint32_t round, Sketch &sketch) {
+  sketch.within(corner.at(1, 0), {opposite(corner.a), corner.b}, [&] {
+    drawTurn({2 - side, 0}, {side, side}, Axis::Y, round, sketch);
+  });
 }
 
-/// One third of a switch; the frame's first axis is the short edge. The amoebots contract towards
+/// One third of a switch; the corner's first axis is the short edge. The amoebots contract towards
 /// the centre, and expand into the two new rhombi that share this one. Every second line of the
 /// larger half stays as it is.
-void drawSwitch(const Frame &frame, std::int32_t side, std::uint32_t round, Draft &draft) {
-  const Dir outward = *dirOf(step(frame.a) + step(frame.b));
+void drawSwitch(const Corner &corner, std::int32_t side, std::uint32_t round, Sketch &sketch) {
+  const Dir outward = *dirOf(step(corner.a) + step(corner.b));
   for (std::int32_t j = 0; j < side; ++j) {
     for (std::int32_t i = 0; i < side; i += 2) {
       const bool inLargerHalf = j >= i;
       if (inLargerHalf && j % 2 == 1)
         continue;
-      const Node node = frame.at(i, j);
-      draft.place(node, round == 0 ? Placement{node}
-                                   : Placement{node, inLargerHalf ? opposite(frame.a) : outward});
+      const Node node = corner.at(i, j);
+      sketch.place(node, round == 0 ? Placement{node}
+                                    : Placement{node, inLargerHalf ? opposite(corner.a) : outward});
     }
   }
 }
 
 void drawReshaping(Reshaping change, std::uint32_t round, Node cell, std::int32_t side,
-                   Draft &draft) {
+                   Sketch &sketch) {
   for (const Dir rhombus : rhombiOf(change.from)) {
     const bool wasTurned = (change.from.turned & bitOf(rhombus)) != 0;
-    const Frame frame =
-        frameOf(cell, side, rhombus, wasTurned ? longEdge(rhombus) : shortEdge(rhombus));
+    const Corner corner =
+        cornerOf(cell, side, rhombus, wasTurned ? longEdge(rhombus) : shortEdge(rhombus));
     if (!change.isTurn())
-      drawSwitch(frame, side, round, draft);
+      drawSwitch(corner, side, round, sketch);
     else if (((change.from.turned ^ change.to.turned) & bitOf(rhombus)) != 0)
-      drawTurn(frame, side, round, draft);
+      turnRhombus(corner, side, round, sketch);
   }
 }
 
 void drawRotation(Rotation rotation, std::uint32_t round, Node hub, std::int32_t side,
-                  Draft &draft) {
+                  Sketch &sketch) {
   const Loan loan = loanOf(rotation, Part::Hub);
-  const Frame frame = frameOf(hub, side, loan.rhombus, loan.edge);
-  const Node pulled = -side * step(frame.a), pushed = side * step(frame.b);
+  const Corner corner = cornerOf(hub, side, loan.rhombus, loan.edge);
+  const Node pulled = -side * step(corner.a), pushed = side * step(corner.b);
   for (std::int32_t j = 0; j < side; ++j) {
     for (std::int32_t i = 0; i < side; ++i) {
       if (round == 0)
-        draft.place(frame.at(2 * i, j), {frame.at(i, j)});
+        sketch.place(corner.at(2 * i, j), {corner.at(i, j)});
       else
-        draft.place(frame.at(i, j), {frame.at(i, 2 * j), frame.b});
+        sketch.place(corner.at(i, j), {corner.at(i, 2 * j), corner.b});
     }
   }
   // The rider's other two rhombi lie beside the hub's one in direction.
   for (const int sixths : {-1, 1}) {
     const Dir rhombus = turned(loan.rhombus, sixths);
-    const Frame carried = frameOf(hub + step(rotation.from), side, rhombus, shortEdge(rhombus));
+    const Corner carried = cornerOf(hub + step(rotation.from), side, rhombus, shortEdge(rhombus));
     for (std::int32_t j = 0; j < side; ++j)
       for (std::int32_t i = 0; i < side; ++i)
-        round == 0 ? draft.shift(carried.at(i, j), pulled)
-                   : draft.shift(carried.at(i, j) + pulled, pushed);
+        round == 0 ? sketch.shift(carried.at(i, j), pulled)
+                   : sketch.shift(carried.at(i, j) + pulled, pushed);
   }
 }
 
@@ -142,19 +137,19 @@ std::uint32_t roundsOf(const HexagonMove &move, std::int32_t side) {
 }
 
 void draw(const HexagonMove &move, std::uint32_t round, Node cell, std::int32_t side,
-          Draft &draft) {
+          Sketch &sketch) {
   if (const auto *change = std::get_if<Reshaping>(&move))
-    drawReshaping(*change, round, cell, side, draft);
+    drawReshaping(*change, round, cell, side, sketch);
   else
-    drawRotation(std::get<Rotation>(move), round, cell, side, draft);
+    drawRotation(std::get<Rotation>(move), round, cell, side, sketch);
 }
 
 void addHexagon(Node cell, std::int32_t side, std::vector<Placement> &amoebots) {
   for (const Dir rhombus : rhombiOf({})) {
-    const Frame frame = frameOf(cell, side, rhombus, shortEdge(rhombus));
+    const Corner corner = cornerOf(cell, side, rhombus, shortEdge(rhombus));
     for (std::int32_t j = 0; j < side; ++j)
       for (std::int32_t i = 0; i < side; i += 2)
-        amoebots.push_back(Placement{frame.at(i, j), frame.a}.canonical());
+        amoebots.push_back(Placement{corner.at(i, j), corner.a}.canonical());
   }
 }
 

@@ -2,7 +2,7 @@
 // named by the direction of its short diagonal.
 #pragma once
 
-#include "runtime/plan/draft.h"
+#include "runtime/plan/sketch.h"
 
 #include <variant>
 
@@ -44,7 +44,8 @@ Pose poseAfter(Pose pose, Rotation rotation, Part part);
 using HexagonMove = std::variant<Reshaping, Rotation>;
 
 std::uint32_t roundsOf(const HexagonMove &move, std::int32_t side);
-void draw(const HexagonMove &move, std::uint32_t round, Node cell, std::int32_t side, Draft &draft);
+void draw(const HexagonMove &move, std::uint32_t round, Node cell, std::int32_t side,
+          Sketch &sketch);
 
 /// Appends the amoebots of a hexagon in the standard form.
 void addHexagon(Node cell, std::int32_t side, std::vector<Placement> &amoebots);

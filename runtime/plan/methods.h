@@ -17,6 +17,19 @@ std::unique_ptr<Plan> planFolds(const PlanRequest &request);
 std::unique_ptr<Plan> planStruts(const PlanRequest &request);
 std::unique_ptr<Plan> planPeeling(const PlanRequest &request);
 
+/// The two ways from a contracted structure to a line.
+enum class PlainMethod : std::uint8_t { Squeeze, Drain };
+
+constexpr std::string_view nameOf(PlainMethod method) {
+  return method == PlainMethod::Squeeze ? "plain" : "drain";
+}
+
+/// Ignores modules. On a `ground`, no amoebot goes below the start's lowest row in that basis, and
+/// the line goes out along its x axis. Null if there are objects, and the start stands on none
+/// there.
+std::unique_ptr<Plan> planPlain(const PlanRequest &request, PlainMethod method,
+                                std::optional<Basis> ground = std::nullopt);
+
 /// The rounds to beat when there is no other plan.
 inline constexpr std::uint64_t kNoPlan = ~std::uint64_t(0);
 

@@ -2,6 +2,7 @@
 
 #include "runtime/engine/structure.h"
 #include "runtime/plan/hexagon_moves.h"
+#include "runtime/plan/request.h"
 
 #include <algorithm>
 
@@ -26,40 +27,70 @@ void addModule(const PlanRequest &request, Node cell, std::vector<Placement> &am
     amoebots[i].node = amoebots[i].node + request.origin;
 }
 
+std::vector<Placement> amoebotsOn(const PlanRequest &request, std::vector<Node> cells) {
+  std::sort(cells.begin(), cells.end());
+  std::vector<Placement> amoebots;
+  amoebots.reserve(numAmoebotsOf(request));
+  for (const Node cell : cells)
+    addModule(request, cell, amoebots);
+  return amoebots;
+}
+
+Node leastOf(const std::vector<Placement> &amoebots) {
+  Node least = amoebots.front().node;
+  for (const Placement at : amoebots)
+    least = std::min(least, at.canonical().node);
+  return least;
+}
+
 } // namespace
 
 void requireRoom(const PlanRequest &request) {
-  if (2 * numAmoebotsOf(request) > request.limits.nodes)
+  const std::uint64_t numNodes = request.modules == ModuleKind::None ? request.fromAmoebots.size()
+                                                                     : 2 * numAmoebotsOf(request);
+  if (numNodes > request.limits.nodes)
     throw limitError(request.limits, &Limits::nodes);
 }
 
 Layout startOf(const PlanRequest &request) {
-  std::vector<Node> cells = request.from;
-  std::sort(cells.begin(), cells.end());
-  Layout layout;
-  layout.amoebots.reserve(numAmoebotsOf(request));
-  for (const Node cell : cells)
-    addModule(request, cell, layout.amoebots);
+  Layout layout = request.surroundings;
+  layout.amoebots = request.modules == ModuleKind::None ? request.fromAmoebots
+                                                        : amoebotsOn(request, request.from);
   return layout;
 }
 
-Tiling tilingOf(const PlanRequest &request) {
-  return {request.modules == ModuleKind::Hexagon ? "Hexagon" : "Rhombus", request.side,
-          request.origin};
+std::vector<Placement> targetOf(const PlanRequest &request) {
+  return request.modules == ModuleKind::None ? request.toAmoebots : amoebotsOn(request, request.to);
 }
 
-bool isTarget(const Structure &structure, const PlanRequest &request, const Plan &plan) {
-  const Node shift = plan.summary().shift;
-  const auto isThere = [&](const Placement &placement) {
-    const Body body = structure.bodyAt(placement.node);
-    return body.isAmoebot() && structure.placement(AmoebotId(body.index)) == placement;
-  };
-  std::vector<Placement> module;
-  return structure.numAmoebots() == numAmoebotsOf(request) &&
-         std::ranges::all_of(request.to, [&](Node cell) {
-           module.clear();
-           addModule(request, cell + shift, module);
-           return std::ranges::all_of(module, isThere);
+std::optional<Tiling> tilingOf(const PlanRequest &request) {
+  if (request.modules == ModuleKind::None)
+    return std::nullopt;
+  return Tiling{request.modules == ModuleKind::Hexagon ? "Hexagon" : "Rhombus", request.side,
+                request.origin};
+}
+
+std::vector<Placement> contractedOn(const std::vector<Node> &nodes) {
+  std::vector<Placement> amoebots;
+  amoebots.reserve(nodes.size());
+  for (const Node node : nodes)
+    amoebots.push_back({node});
+  return amoebots;
+}
+
+Floor floorUnder(const PlanRequest &request) {
+  planning::checkRequest(request);
+  requireRoom(request);
+  return {leastOf(startOf(request).amoebots) + step(Dir::SW)};
+}
+
+bool isTarget(const Structure &structure, const PlanRequest &request) {
+  const std::vector<Placement> target = targetOf(request);
+  const Node shift = leastOf(structure.layout().amoebots) - leastOf(target);
+  return structure.numAmoebots() == target.size() && std::ranges::all_of(target, [&](Placement at) {
+           at.node = at.node + shift;
+           const Body body = structure.bodyAt(at.node);
+           return body.isAmoebot() && structure.placement(AmoebotId(body.index)) == at.canonical();
          });
 }
 

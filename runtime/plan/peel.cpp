@@ -9,6 +9,7 @@
 #include "runtime/plan/walks.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace amb::planning {
 namespace {
@@ -25,40 +26,96 @@ CellGraph groundOf(const std::vector<Node> &from, const std::vector<Node> &to) {
   return {withMargin(std::move(both)), ModuleKind::Hexagon};
 }
 
+/// A shape that loses modules. One holds something exactly if the same empty region touches it on
+/// two separate sides.
+class Remainder {
+public:
+  Remainder(const CellGraph &graph, const std::vector<Node> &shape)
+      : graph_(graph), present_(graph.flagsOf(shape)), links_(graph.size()) {
+    std::iota(links_.begin(), links_.end(), 0);
+    for (Cell cell = 0; cell < graph.size(); ++cell)
+      if (!present_[cell])
+        remove(cell);
+  }
+
+  bool has(Cell cell) const { return present_[cell]; }
+
+  void remove(Cell cell) {
+    present_[cell] = false;
+    for (const Dir dir : kDirs)
+      if (const Cell other = graph_.neighbor(cell, dir); other != kNoCell && !present_[other])
+        links_[regionOf(cell)] = regionOf(other);
+  }
+
+  bool holdsSomething(Cell cell) {
+    std::array<Cell, 3> gaps{kNoCell, kNoCell, kNoCell};
+    std::size_t numGaps = 0;
+    for (const Dir dir : kDirs) {
+      const Cell other = graph_.neighbor(cell, dir);
+      if (present_[other] || !present_[graph_.neighbor(cell, turned(dir, 1))])
+        continue;
+      const Cell region = regionOf(other);
+      if (std::ranges::count(gaps, region) != 0)
+        return true;
+      gaps[numGaps++] = region;
+    }
+    return false;
+  }
+
+private:
+  Cell regionOf(Cell cell) {
+    while (links_[cell] != cell)
+      cell = links_[cell] = links_[links_[cell]];
+    return cell;
+  }
+
+  const CellGraph &graph_;
+  CellFlags present_;
+  /// The links of all empty cells in one region lead to the same one.
+  std::vector<Cell> links_;
+};
+
 /// Takes a shape apart, but for its root. `search` leads from the gate round the root, away from
 /// the other shape. Each stride returned leads into the cell of the next module to go. There always
 /// is one: a leaf of the tree of blocks has a module on the outside that holds nothing.
-std::vector<Stride> peel(const CellGraph &graph, const std::vector<Node> &shape, Stride search) {
-  CellFlags present = graph.flagsOf(shape);
+std::vector<Stride> peel(const CellGraph &graph, const std::vector<Node> &shape, Stride search,
+                         Effort &effort) {
+  Remainder left(graph, shape);
   std::vector<Stride> order;
   while (order.size() + 1 < shape.size()) {
-    const CellFlags cut = graph.cutCells(present, search.hub);
     for (Stride stride = search;;) {
+      effort.spend(1);
       const Cell next = graph.neighbor(stride.hub, stride.rotation.to());
-      if (present[next] && !cut[next] && next != search.hub) {
-        present[next] = false;
+      if (left.has(next) && next != search.hub && !left.holdsSomething(next)) {
+        left.remove(next);
         order.push_back(stride);
         break;
       }
-      stride = following(graph, stride, present[next]);
+      stride = following(graph, stride, left.has(next));
     }
   }
   return order;
 }
 
+struct Outing {
+  Refill::Errand errand;
+  Trip trip;
+  Way way;
+};
+
 /// The way with the fewest rotations among those of all errands.
-std::optional<std::pair<Refill::Errand, Way>> shortestErrand(const CellGraph &graph,
-                                                             const Refill &refill, Walks &walks) {
-  std::optional<std::pair<Refill::Errand, Way>> best;
+std::optional<Outing> shortestErrand(const CellGraph &graph, const Refill &refill, Walks &walks) {
+  std::optional<Outing> best;
   for (const Refill::Errand errand : refill.errands()) {
     for (const Dir dir : kDirs) {
       const Cell hub = graph.neighbor(errand.mover, opposite(dir));
       if (!refill.occupied()[hub])
         continue;
       for (const bool clockwise : {false, true}) {
-        Way way = walks.alongWall({hub, {dir, clockwise}}, errand.hole);
-        if (!way.empty() && (!best || way.size() < best->second.size()))
-          best = {errand, std::move(way)};
+        const Trip trip{{hub, {dir, clockwise}}, errand.hole};
+        Way way = walks.alongWall(trip);
+        if (!way.empty() && (!best || way.size() < best->way.size()))
+          best = {errand, trip, std::move(way)};
       }
     }
   }
@@ -71,14 +128,17 @@ std::unique_ptr<Plan> refillByWalks(const PlanRequest &request, Node shift, std:
   const CellGraph graph = groundOf(request.from, to);
   Refill refill(graph, request.from, to);
   Walks walks(graph, request);
+  std::vector<Trip> trips;
   while (!refill.done()) {
-    const auto errand = shortestErrand(graph, refill, walks);
-    if (!errand || walks.end() >= toBeat)
+    request.limits.poll();
+    const std::optional<Outing> outing = shortestErrand(graph, refill, walks);
+    if (!outing || walks.end() >= toBeat)
       return nullptr;
-    walks.walk(errand->second, walks.end());
-    refill.apply(errand->first);
+    walks.walk(outing->way, walks.end());
+    refill.apply(outing->errand);
+    trips.push_back(outing->trip);
   }
-  std::unique_ptr<Plan> plan = std::move(walks).finish("moves", shift);
+  std::unique_ptr<Plan> plan = planWalks(graph, request, std::move(trips), true);
   return plan->summary().rounds < toBeat ? std::move(plan) : nullptr;
 }
 
@@ -86,26 +146,24 @@ std::unique_ptr<Plan> refillByWalks(const PlanRequest &request, Node shift, std:
 
 std::unique_ptr<Plan> planPeeling(const PlanRequest &request) {
   const Node last = std::ranges::max(request.from, {}, eastness), first = last + step(Dir::E);
-  const Node shift = first - std::ranges::min(request.to, {}, eastness);
-  const std::vector<Node> to = shifted(request.to, shift);
-  const CellGraph graph = groundOf(request.from, to);
-  Effort(request.limits).spend(2 * std::uint64_t(to.size()) * to.size());
+  const std::vector<Node> to =
+      shifted(request.to, first - std::ranges::min(request.to, {}, eastness));
+  CellGraph graph = groundOf(request.from, to);
   const Cell startRoot = graph.find(last), targetRoot = graph.find(first);
+  Effort effort(request.limits);
 
-  std::vector<Stride> departures;
-  for (const auto [hub, rotation] : peel(graph, request.from, {startRoot, {Dir::NE, false}}))
-    departures.push_back({hub, {rotation.to(), true}});
-  departures.push_back({targetRoot, {Dir::W, true}});
-  std::vector<Stride> arrivals = peel(graph, to, {targetRoot, {Dir::NW, true}});
+  std::vector<Trip> trips;
+  for (const auto [hub, rotation] :
+       peel(graph, request.from, {startRoot, {Dir::NE, false}}, effort))
+    trips.push_back({{hub, {rotation.to(), true}}});
+  trips.push_back({{targetRoot, {Dir::W, true}}});
+  std::vector<Stride> arrivals = peel(graph, to, {targetRoot, {Dir::NW, true}}, effort);
   arrivals.push_back({startRoot, {Dir::NE, true}});
-
-  Walks walks(graph, request);
-  for (const Stride departure : departures) {
-    const Cell goal = graph.neighbor(arrivals.back().hub, arrivals.back().rotation.to());
-    walks.walk(walks.alongWall(departure, goal));
+  for (Trip &trip : trips) {
+    trip.goal = graph.neighbor(arrivals.back().hub, arrivals.back().rotation.to());
     arrivals.pop_back();
   }
-  return std::move(walks).finish("peel", shift);
+  return planWalks(std::move(graph), request, std::move(trips), false);
 }
 
 std::unique_ptr<Plan> planHexagonMoves(const PlanRequest &request, std::uint64_t toBeat) {

@@ -140,7 +140,7 @@ std::optional<Dir> directionOf(Lie lie, Axis axis) {
 }
 
 /// Pairs the amoebots of a line in order. False if their numbers differ.
-bool drawLine(std::int32_t row, const Line &before, const Line &after, Axis axis, Draft &draft) {
+bool drawLine(std::int32_t row, const Line &before, const Line &after, Axis axis, Sketch &sketch) {
   auto next = after.begin();
   Train to;
   for (Train from : before) {
@@ -152,8 +152,8 @@ bool drawLine(std::int32_t row, const Line &before, const Line &after, Axis axis
       const std::int32_t count = std::min(from.count, to.count);
       if (from.position != to.position || from.lie != to.lie)
         for (std::int32_t i = 0; i < count; ++i)
-          draft.place(seenAlong(axis, {from.positionOf(i), row}),
-                      {seenAlong(axis, {to.positionOf(i), row}), directionOf(to.lie, axis)});
+          sketch.place(seenAlong(axis, {from.positionOf(i), row}),
+                       {seenAlong(axis, {to.positionOf(i), row}), directionOf(to.lie, axis)});
       from = {from.positionOf(count), from.count - count, from.lie};
       to = {to.positionOf(count), to.count - count, to.lie};
     }
@@ -175,16 +175,23 @@ std::array<TurnRound, 2> quickTurnTo(Axis axis) {
   return {{{crossing(axis), Fill::Diagonal}, {axis, fillAlong(axis)}}};
 }
 
-void draw(Picture before, Picture after, Axis axis, Draft &draft) {
+void draw(Picture before, Picture after, Axis axis, Sketch &sketch) {
   if (axis == Axis::Y) {
     before = transposed(std::move(before));
     after = transposed(std::move(after));
   }
   const auto match = [&](std::int32_t row, const Line &from, const Line &to) {
-    return drawLine(row, from, to, axis, draft);
+    return drawLine(row, from, to, axis, sketch);
   };
   if (!allRows(std::move(before), std::move(after), match))
     throw std::logic_error("two pictures of a plan differ in the amoebots on a line");
+}
+
+void drawTurn(Node corner, Node size, Axis axis, std::size_t round, Sketch &sketch) {
+  const auto rounds = turnTo(axis);
+  const Pattern before = round == 0 ? fillAlong(crossing(axis)) : rounds[round - 1].pattern;
+  draw({{corner, size, before}}, {{corner, size, rounds[round].pattern}}, rounds[round].axis,
+       sketch);
 }
 
 bool showSame(Picture first, Picture second) {

@@ -3,7 +3,7 @@
 // one goes and rules out collisions.
 #pragma once
 
-#include "runtime/plan/draft.h"
+#include "runtime/plan/sketch.h"
 
 #include <compare>
 
@@ -65,7 +65,10 @@ std::array<TurnRound, 4> turnTo(Axis axis);
 std::array<TurnRound, 2> quickTurnTo(Axis axis);
 
 /// Adds the round from `before` to `after`. Both may leave out what does not move.
-void draw(Picture before, Picture after, Axis axis, Draft &draft);
+void draw(Picture before, Picture after, Axis axis, Sketch &sketch);
+
+/// Adds one round of `turnTo(axis)` for the bricks of a rectangle.
+void drawTurn(Node corner, Node size, Axis axis, std::size_t round, Sketch &sketch);
 
 /// Whether two pictures show the same amoebots, however they are cut into blocks.
 bool showSame(Picture first, Picture second);

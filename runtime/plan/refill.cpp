@@ -92,8 +92,8 @@ std::unique_ptr<Plan> bestRefill(const PlanRequest &request, std::uint64_t toBea
         toBeat = plan->summary().rounds;
         best = std::move(plan);
       }
-    } catch (const Error &) {
-      if (toBeat == kNoPlan)
+    } catch (const Error &error) {
+      if (toBeat == kNoPlan || error.name != "limit")
         throw;
       break;
     }

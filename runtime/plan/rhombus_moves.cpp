@@ -14,8 +14,8 @@ Block cellsBlock(Node a, Node b, Pattern pattern, std::int32_t side) {
 }
 
 Stroke strokeOf(Picture before, Picture after, Axis axis) {
-  return [before = std::move(before), after = std::move(after), axis](Draft &draft) {
-    draw(before, after, axis, draft);
+  return [before = std::move(before), after = std::move(after), axis](Sketch &sketch) {
+    draw(before, after, axis, sketch);
   };
 }
 
@@ -85,13 +85,9 @@ std::vector<Stroke> RhombusStage::turns(Lies lies) const {
     };
     if (std::ranges::none_of(lies, takesPart))
       continue;
-    strokes.emplace_back([lies, round, side = side_](Draft &draft) {
-      for (const auto &[cell, axis] : lies) {
-        const auto rounds = turnTo(axis);
-        const Pattern before = round == 0 ? fillAlong(crossing(axis)) : rounds[round - 1].pattern;
-        draw({cellsBlock(cell, cell, before, side)},
-             {cellsBlock(cell, cell, rounds[round].pattern, side)}, rounds[round].axis, draft);
-      }
+    strokes.emplace_back([lies, round, side = side_](Sketch &sketch) {
+      for (const auto &[cell, axis] : lies)
+        drawTurn(side * cell, {side, side}, axis, round, sketch);
     });
   }
   return strokes;

@@ -20,7 +20,7 @@ struct RhombusMove {
 Node stepTowards(Node from, Node to);
 
 /// Draws one round.
-using Stroke = std::function<void(Draft &)>;
+using Stroke = std::function<void(Sketch &)>;
 
 /// Knows how each module lies, and turns only those that a move needs otherwise.
 class RhombusStage {

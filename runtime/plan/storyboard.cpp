@@ -12,16 +12,16 @@ public:
 
   PlanSummary summary() const override { return summary_; }
 
-  std::optional<Outcome> next(const Structure &structure) override {
+  std::optional<PlannedRound> next(const Structure &structure) override {
     if (shown_ + 1 == board_.size())
       return std::nullopt;
     if (shown_ == 0)
       picture_ = board_.front().paint();
     const Shot &shot = board_[++shown_];
     Picture before = std::exchange(picture_, shot.paint());
-    Draft draft(structure, origin_);
-    draw(std::move(before), picture_, shot.axis, draft);
-    return std::move(draft).finish();
+    Sketch sketch(structure, origin_);
+    draw(std::move(before), picture_, shot.axis, sketch);
+    return std::move(sketch).finish();
   }
 
 private:
@@ -43,22 +43,24 @@ void moveShot(Shot &shot, Node shift) {
 
 } // namespace
 
-Storyboard withoutStills(Storyboard board) {
+Storyboard withoutStills(Storyboard board, Effort &effort) {
   Storyboard kept;
   Picture last;
   for (Shot &shot : board) {
     Picture before = std::exchange(last, shot.paint());
+    effort.note(last.size());
     if (!showSame(std::move(before), last))
       kept.push_back(std::move(shot));
   }
   return kept;
 }
 
-Storyboard joined(Storyboard there, Storyboard back, Node shift) {
+Storyboard joined(Storyboard there, Storyboard back, Node shift, Effort &effort) {
   for (Shot &shot : back)
     moveShot(shot, shift);
   while (there.size() > 1 && back.size() > 1 &&
          showSame(there[there.size() - 2].paint(), back[back.size() - 2].paint())) {
+    effort.limits().poll();
     there.pop_back();
     back.pop_back();
   }
@@ -67,8 +69,8 @@ Storyboard joined(Storyboard there, Storyboard back, Node shift) {
   return there;
 }
 
-std::unique_ptr<Plan> planOf(Storyboard board, Node origin, std::string_view method, Node shift) {
-  const PlanSummary summary{method, board.size() - 1, shift};
+std::unique_ptr<Plan> planOf(Storyboard board, Node origin, std::string_view method) {
+  const PlanSummary summary{method, board.size() - 1};
   return std::make_unique<StoryboardPlan>(std::move(board), origin, summary);
 }
 

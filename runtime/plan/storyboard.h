@@ -1,6 +1,7 @@
 // A plan as a list of pictures that are painted on demand, and so can be played in both directions.
 #pragma once
 
+#include "runtime/plan/effort.h"
 #include "runtime/plan/picture.h"
 #include "runtime/plan/plan.h"
 
@@ -19,13 +20,13 @@ struct Shot {
 using Storyboard = std::vector<Shot>;
 
 /// Removes the rounds in which nobody moves.
-Storyboard withoutStills(Storyboard board);
+Storyboard withoutStills(Storyboard board, Effort &effort);
 
 /// Plays `there`, and then `back` in reverse. The last picture of `back`, moved by `shift` nodes,
 /// must be that of `there`. Rounds that the two ends have in common are left out.
-Storyboard joined(Storyboard there, Storyboard back, Node shift);
+Storyboard joined(Storyboard there, Storyboard back, Node shift, Effort &effort);
 
 /// The pictures' node `(0, 0)` is the structure's node `origin`.
-std::unique_ptr<Plan> planOf(Storyboard board, Node origin, std::string_view method, Node shift);
+std::unique_ptr<Plan> planOf(Storyboard board, Node origin, std::string_view method);
 
 } // namespace amb::planning

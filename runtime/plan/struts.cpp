@@ -33,14 +33,15 @@ Error tooLittleMass(const std::string &name, std::int32_t side, int level) {
                       kStrutsSide)};
 }
 
-Storyboard mergeAll(std::vector<Node> cells, std::int32_t side, int levels,
-                    const std::string &name) {
+Storyboard mergeAll(std::vector<Node> cells, std::int32_t side, int levels, const std::string &name,
+                    Effort &effort) {
   const Node corner = cornerOf(cells);
   for (Node &cell : cells)
     cell = {cell.x - corner.x, corner.y - 1 - cell.y};
   StrutSteps steps(cells, side / 2);
-  Treasury treasury;
+  Treasury treasury(effort);
   for (int level = 0; level < levels; ++level) {
+    effort.limits().poll();
     const Stores &stores = steps.stores();
     std::vector<std::int32_t> bars(stores.grid->size());
     for (Cell cell = 0; cell < bars.size(); ++cell)
@@ -54,18 +55,18 @@ Storyboard mergeAll(std::vector<Node> cells, std::int32_t side, int levels,
     steps.mergeColumns();
     treasury.mergeCells();
   }
-  return withoutStills(std::move(steps).finish());
+  return withoutStills(std::move(steps).finish(), effort);
 }
 
 } // namespace
 
 std::unique_ptr<Plan> planStruts(const PlanRequest &request) {
   const int levels = std::max(levelsFor(request.from), levelsFor(request.to));
-  Storyboard there = mergeAll(request.from, request.side, levels, request.fromName);
-  Storyboard back = mergeAll(request.to, request.side, levels, request.toName);
-  const Node corner = cornerOf(request.from);
-  return planOf(joined(std::move(there), std::move(back), {}),
-                request.origin + request.side * corner, "struts", corner - cornerOf(request.to));
+  Effort effort(request.limits);
+  Storyboard there = mergeAll(request.from, request.side, levels, request.fromName, effort);
+  Storyboard back = mergeAll(request.to, request.side, levels, request.toName, effort);
+  return planOf(joined(std::move(there), std::move(back), {}, effort),
+                request.origin + request.side * cornerOf(request.from), "struts");
 }
 
 } // namespace amb::planning

@@ -107,15 +107,15 @@ public:
 
   PlanSummary summary() const override { return summary_; }
 
-  std::optional<Outcome> next(const Structure &structure) override {
+  std::optional<PlannedRound> next(const Structure &structure) override {
     if (strokes_.empty() && numBegun_ <= moves_.size())
       beginMove();
     if (strokes_.empty())
       return std::nullopt;
-    Draft draft(structure, origin_);
-    strokes_.back()(draft);
+    Sketch sketch(structure, origin_);
+    strokes_.back()(sketch);
     strokes_.pop_back();
-    return std::move(draft).finish();
+    return std::move(sketch).finish();
   }
 
 private:
@@ -185,8 +185,7 @@ std::unique_ptr<Plan> refillByTunnels(const PlanRequest &request, Node shift,
   rounds += stage.closingRounds().size();
   if (rounds >= toBeat)
     return nullptr;
-  return std::make_unique<MovesPlan>(request, std::move(moves),
-                                     PlanSummary{"moves", rounds, shift});
+  return std::make_unique<MovesPlan>(request, std::move(moves), PlanSummary{"moves", rounds});
 }
 
 } // namespace

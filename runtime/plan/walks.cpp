@@ -1,49 +1,81 @@
 #include "runtime/plan/walks.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace amb::planning {
 namespace {
 
-/// What a move that is kept counts for in the limit `steps`, which so bounds the memory too.
-constexpr std::uint64_t kStepsForEachEvent = 16;
+/// The moves in memory at one time, for each module.
+constexpr std::size_t kEventsKept = 256;
 
+/// There can be m² moves, and they arise walk by walk and not round by round. So the walks are
+/// timed anew for each stretch of rounds, and only the moves that start in it are kept.
 class WalksPlan : public Plan {
 public:
-  WalksPlan(CellGraph graph, const PlanRequest &request, std::deque<Walks::Event> events,
-            PlanSummary summary)
-      : graph_(std::move(graph)), origin_(request.origin), side_(request.side),
-        events_(std::move(events)), summary_(summary) {}
+  WalksPlan(CellGraph graph, PlanRequest request, std::vector<Trip> trips, bool oneAtATime)
+      : graph_(std::move(graph)), request_(std::move(request)), trips_(std::move(trips)),
+        oneAtATime_(oneAtATime) {
+    rounds_ = timeAll([&](const Walks::Event &event) {
+      if (event.start >= numStarting_.size())
+        numStarting_.resize(event.start + 1);
+      ++numStarting_[event.start];
+    });
+    numStarting_.resize(rounds_);
+  }
 
-  PlanSummary summary() const override { return summary_; }
+  PlanSummary summary() const override { return {oneAtATime_ ? "moves" : "peel", rounds_}; }
 
-  std::optional<Outcome> next(const Structure &structure) override {
-    if (now_ == summary_.rounds)
+  std::optional<PlannedRound> next(const Structure &structure) override {
+    if (now_ == rounds_)
       return std::nullopt;
-    // Only a plan that is played pays for the order. A cell starts one move at a time.
-    if (now_ == 0)
-      std::ranges::sort(events_, {},
-                        [](const Walks::Event &e) { return std::pair(e.start, e.cell); });
-    for (; !events_.empty() && events_.front().start == now_; events_.pop_front())
-      running_.push_back(events_.front());
-    Draft draft(structure, origin_);
+    if (now_ == stretchEnd_)
+      loadStretch();
+    for (; !waiting_.empty() && waiting_.back().start == now_; waiting_.pop_back())
+      running_.push_back(waiting_.back());
+    Sketch sketch(structure, request_.origin);
     for (const Walks::Event &event : running_)
-      draw(event.move, now_ - event.start, graph_.place(event.cell), side_, draft);
+      draw(event.move, now_ - event.start, graph_.place(event.cell), request_.side, sketch);
     ++now_;
     std::erase_if(running_, [&](const Walks::Event &event) {
-      return event.start + roundsOf(event.move, side_) == now_;
+      return event.start + roundsOf(event.move, request_.side) == now_;
     });
-    return std::move(draft).finish();
+    return std::move(sketch).finish();
   }
 
 private:
+  /// Returns the rounds.
+  Time timeAll(std::function<void(const Walks::Event &)> onEvent) const {
+    Walks walks(graph_, request_, std::move(onEvent));
+    for (const Trip trip : trips_)
+      walks.walk(walks.alongWall(trip), oneAtATime_ ? walks.end() : 0);
+    walks.finish();
+    return walks.end();
+  }
+
+  void loadStretch() {
+    std::size_t count = 0;
+    while (stretchEnd_ < rounds_ && count < kEventsKept * request_.from.size())
+      count += numStarting_[stretchEnd_++];
+    waiting_.reserve(count);
+    timeAll([&](const Walks::Event &event) {
+      if (event.start >= now_ && event.start < stretchEnd_)
+        waiting_.push_back(event);
+    });
+    // A cell starts one move at a time.
+    std::ranges::sort(waiting_, std::greater{},
+                      [](const Walks::Event &event) { return std::pair(event.start, event.cell); });
+  }
+
   CellGraph graph_;
-  Node origin_;
-  std::int32_t side_;
-  std::deque<Walks::Event> events_;
-  std::vector<Walks::Event> running_;
-  PlanSummary summary_;
-  Time now_ = 0;
+  PlanRequest request_;
+  std::vector<Trip> trips_;
+  bool oneAtATime_;
+  /// The moves that start in each round.
+  std::vector<std::uint32_t> numStarting_;
+  /// The next to start is the last of `waiting_`.
+  std::vector<Walks::Event> waiting_, running_;
+  Time rounds_ = 0, now_ = 0, stretchEnd_ = 0;
 };
 
 } // namespace
@@ -56,13 +88,16 @@ Stride following(const CellGraph &graph, Stride stride, bool isBlocked) {
           {turned(from, clockwise ? 1 : -1), clockwise}};
 }
 
-Walks::Walks(const CellGraph &graph, const PlanRequest &request)
-    : graph_(graph), request_(request), effort_(request.limits), sites_(graph.size()) {
+Walks::Walks(const CellGraph &graph, const PlanRequest &request,
+             std::function<void(const Event &)> onEvent)
+    : graph_(graph), request_(request), effort_(request.limits), berths_(graph.size()),
+      onEvent_(std::move(onEvent)) {
   for (const Node place : request.from)
-    sites_[graph.find(place)].occupied = true;
+    berths_[graph.find(place)].occupied = true;
 }
 
-Way Walks::alongWall(Stride first, Cell goal) {
+Way Walks::alongWall(Trip trip) {
+  const auto [first, goal] = trip;
   const Cell walker = graph_.neighbor(first.hub, first.rotation.from);
   const auto endOf = [&](Stride stride) {
     return graph_.neighbor(stride.hub, stride.rotation.to());
@@ -72,11 +107,11 @@ Way Walks::alongWall(Stride first, Cell goal) {
   do {
     effort_.spend(1);
     const Cell next = endOf(stride);
-    const bool isBlocked = next != walker && sites_[next].occupied;
+    const bool isBlocked = next != walker && berths_[next].occupied;
     if (next == walker) {
       way.clear();
     } else if (!isBlocked) {
-      std::size_t &length = sites_[next].reachedAfter;
+      std::size_t &length = berths_[next].reachedAfter;
       if (length == 0 || length > way.size() || endOf(way[length - 1]) != next) {
         way.push_back(stride);
         length = way.size();
@@ -92,11 +127,11 @@ Way Walks::alongWall(Stride first, Cell goal) {
 
 void Walks::walk(const Way &way, Time notBefore) {
   const Cell walker = graph_.neighbor(way.front().hub, way.front().rotation.from);
-  notBefore = std::max(notBefore, sites_[walker].holdsUntil);
+  notBefore = std::max(notBefore, berths_[walker].holdsUntil);
   for (std::size_t i = 0; i < way.size(); ++i) {
     const Time start = rotate(way[i], notBefore);
     if (i > 0)
-      sites_[way[i - 1].hub].holdsUntil = std::max(sites_[way[i - 1].hub].holdsUntil, start);
+      berths_[way[i - 1].hub].holdsUntil = std::max(berths_[way[i - 1].hub].holdsUntil, start);
   }
 }
 
@@ -105,10 +140,10 @@ Time Walks::rotate(Stride stride, Time notBefore) {
   const auto [hub, rotation] = stride;
   const Cell rider = graph_.neighbor(hub, rotation.from);
   for (const auto &[cell, part] : {std::pair(hub, Part::Hub), std::pair(rider, Part::Rider)})
-    while (const std::optional<Reshaping> change = stepTowards(sites_[cell].pose, rotation, part))
+    while (const std::optional<Reshaping> change = stepTowards(berths_[cell].pose, rotation, part))
       reshape(cell, *change);
-  Site &pivot = sites_[hub], &from = sites_[rider];
-  Site &to = sites_[graph_.neighbor(hub, rotation.to())];
+  Berth &pivot = berths_[hub], &from = berths_[rider];
+  Berth &to = berths_[graph_.neighbor(hub, rotation.to())];
   const Time start = std::max({pivot.freeAt, from.freeAt, to.freeAt, notBefore});
   record({start, hub, rotation});
   from.freeAt = to.freeAt = pivot.freeAt;
@@ -119,41 +154,56 @@ Time Walks::rotate(Stride stride, Time notBefore) {
   return start;
 }
 
-bool Walks::turnsBeside(Cell cell, Time start) const {
-  return std::ranges::any_of(kDirs, [&](Dir dir) {
-    const Cell other = graph_.neighbor(cell, dir);
-    return other != kNoCell && std::ranges::binary_search(sites_[other].turns, start);
-  });
+/// Two of the smallest hexagons that turn their rhombi side by side can lose contact. All their
+/// moves take two rounds, so two that overlap start together. A turn keeps clear of those that the
+/// neighbours remember, and comes after those that they have forgotten.
+Time Walks::startOfSmallTurn(Cell cell) {
+  Berth &berth = berths_[cell];
+  Time start = berth.freeAt;
+  for (bool waits = true; std::exchange(waits, false);) {
+    for (const Dir dir : kDirs) {
+      const Cell other = graph_.neighbor(cell, dir);
+      if (other == kNoCell)
+        continue;
+      const Berth &beside = berths_[other];
+      const auto turns =
+          std::span(beside.turns).last(std::min<std::size_t>(beside.numTurns, beside.turns.size()));
+      const bool isForgotten = beside.numTurns > turns.size() && start < turns.front();
+      if (isForgotten || std::ranges::count(turns, start) != 0) {
+        start = std::max(start, turns.front()) + 2;
+        waits = true;
+      }
+    }
+  }
+  std::shift_left(berth.turns.begin(), berth.turns.end(), 1);
+  berth.turns.back() = start;
+  ++berth.numTurns;
+  return start;
 }
 
 void Walks::reshape(Cell cell, Reshaping change) {
-  Site &site = sites_[cell];
-  Time start = site.freeAt;
-  // Two of the smallest hexagons that turn their rhombi side by side can lose contact. All their
-  // moves take two rounds, so two that overlap start together.
-  if (change.isTurn() && request_.side == 2) {
-    while (turnsBeside(cell, start))
-      start += 2;
-    site.turns.push_back(start);
-  }
-  record({start, cell, change});
-  site.pose = change.to;
+  const bool isSmallTurn = change.isTurn() && request_.side == 2;
+  record({isSmallTurn ? startOfSmallTurn(cell) : berths_[cell].freeAt, cell, change});
+  berths_[cell].pose = change.to;
 }
 
 void Walks::record(const Event &event) {
-  effort_.spend(kStepsForEachEvent);
-  events_.push_back(event);
-  sites_[event.cell].freeAt = event.start + roundsOf(event.move, request_.side);
-  end_ = std::max(end_, sites_[event.cell].freeAt);
+  if (onEvent_)
+    onEvent_(event);
+  berths_[event.cell].freeAt = event.start + roundsOf(event.move, request_.side);
+  end_ = std::max(end_, berths_[event.cell].freeAt);
 }
 
-std::unique_ptr<Plan> Walks::finish(std::string_view method, Node shift) && {
+void Walks::finish() {
   for (Cell cell = 0; cell < graph_.size(); ++cell)
-    if (sites_[cell].occupied)
-      while (const std::optional<Reshaping> change = stepTowardsStandard(sites_[cell].pose))
+    if (berths_[cell].occupied)
+      while (const std::optional<Reshaping> change = stepTowardsStandard(berths_[cell].pose))
         reshape(cell, *change);
-  return std::make_unique<WalksPlan>(graph_, request_, std::move(events_),
-                                     PlanSummary{method, end_, shift});
+}
+
+std::unique_ptr<Plan> planWalks(CellGraph graph, const PlanRequest &request,
+                                std::vector<Trip> trips, bool oneAtATime) {
+  return std::make_unique<WalksPlan>(std::move(graph), request, std::move(trips), oneAtATime);
 }
 
 } // namespace amb::planning

@@ -6,8 +6,6 @@
 #include "runtime/plan/cells.h"
 #include "runtime/plan/hexagon_moves.h"
 
-#include <deque>
-
 namespace amb::planning {
 
 /// A number of rounds from the start.
@@ -23,31 +21,37 @@ using Way = std::vector<Stride>;
 /// What a walker that keeps to the wall tries after `stride`. A module in its way is its next hub.
 Stride following(const CellGraph &graph, Stride stride, bool isBlocked);
 
+/// A walk: its first rotation, and the cell that it leads to along the wall.
+struct Trip {
+  Stride first;
+  Cell goal;
+};
+
 class Walks {
 public:
-  /// `graph` holds every cell that a walker may need. It and `request` must outlive this.
-  Walks(const CellGraph &graph, const PlanRequest &request);
-
-  /// The way of the rider of `first` to `goal` along the wall, without the dead ends. Empty if the
-  /// wall does not lead there.
-  Way alongWall(Stride first, Cell goal);
-  /// Until it leaves, the walker hangs on its first hub, which therefore leaves later.
-  void walk(const Way &way, Time notBefore = 0);
-
-  /// When all moves so far are over.
-  Time end() const { return end_; }
-
-  /// Returns all modules to the standard form.
-  std::unique_ptr<Plan> finish(std::string_view method, Node shift) &&;
-
   struct Event {
     Time start;
     Cell cell;
     HexagonMove move;
   };
 
+  /// `graph` holds every cell that a walker may need. It and `request` must outlive this. No move
+  /// is kept: `onEvent` sees each once, in no order of time.
+  Walks(const CellGraph &graph, const PlanRequest &request,
+        std::function<void(const Event &)> onEvent = {});
+
+  /// The way of a trip, without the dead ends. Empty if the wall does not lead to the goal.
+  Way alongWall(Trip trip);
+  /// Until it leaves, the walker hangs on its first hub, which therefore leaves later.
+  void walk(const Way &way, Time notBefore = 0);
+  /// Returns all modules to the standard form.
+  void finish();
+
+  /// When all moves so far are over.
+  Time end() const { return end_; }
+
 private:
-  struct Site {
+  struct Berth {
     bool occupied = false;
     Pose pose;
     /// When the last move of the module ends, or the last one that left the empty cell.
@@ -56,11 +60,12 @@ private:
     Time holdsUntil = 0;
     /// The length of the way under search when it last came here.
     std::size_t reachedAfter = 0;
-    /// For the smallest side, the starts of all turns here, in order.
-    std::vector<Time> turns;
+    /// For the smallest side, the starts of the last turns here, in order.
+    std::array<Time, 4> turns{};
+    std::uint32_t numTurns = 0;
   };
 
-  bool turnsBeside(Cell cell, Time start) const;
+  Time startOfSmallTurn(Cell cell);
   void reshape(Cell cell, Reshaping change);
   Time rotate(Stride stride, Time notBefore);
   void record(const Event &event);
@@ -68,9 +73,13 @@ private:
   const CellGraph &graph_;
   const PlanRequest &request_;
   Effort effort_;
-  std::vector<Site> sites_;
-  std::deque<Event> events_;
+  std::vector<Berth> berths_;
+  std::function<void(const Event &)> onEvent_;
   Time end_ = 0;
 };
+
+/// The plan of these trips. With `oneAtATime`, each waits for the one before it to end.
+std::unique_ptr<Plan> planWalks(CellGraph graph, const PlanRequest &request,
+                                std::vector<Trip> trips, bool oneAtATime);
 
 } // namespace amb::planning

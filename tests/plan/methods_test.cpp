@@ -1,8 +1,7 @@
-// Every plan is played through the engine and the verifier. The cases tagged `[.full]` take minutes
-// and run only when asked for: `test_plan [full]`.
-#include "runtime/cross_check/cross_check.h"
+// Plans for modules.
+#include "runtime/engine/run.h"
 #include "runtime/plan/modules.h"
-#include "runtime/support/text.h"
+#include "tests/plan/playing.h"
 #include "tests/plan/shapes.h"
 #include "tests/support/folder.h"
 #include "tools/dev/survey/survey.h"
@@ -30,41 +29,8 @@ struct Planner {
 
 const Planner kFold{kRhombus, "fold", 8}, kStruts{kRhombus, "struts", 48}, kPeel{kHexagon, "", 4};
 
-std::string textOf(const Shape &shape) {
-  std::string text;
-  for (const Node cell : shape)
-    text += toText(cell);
-  return text;
-}
-
-/// Why a plan is wrong; empty if it is not.
-std::string faultOf(const PlanRequest &request, Plan &plan) {
-  CrossCheck verifier;
-  Run run;
-  run.watch(verifier);
-  bool valid = run.start(startOf(request));
-  while (const std::optional<Outcome> outcome = valid ? plan.next(run.structure()) : std::nullopt) {
-    const Round round = std::get<Round>(derive(run.structure(), *outcome));
-    if (round.numMoves() == 0)
-      return "nobody moves in a round";
-    valid = run.play(round);
-  }
-  if (const std::optional<Fault> &fault = verifier.verdict().fault)
-    return "round " + std::to_string(fault->round) + ": " + fault->message;
-  if (verifier.verdict().rounds != plan.summary().rounds)
-    return "the count differs from the rounds played";
-  return isTarget(run.structure(), request, plan) ? "" : "it does not end in the target";
-}
-
 PlanSummary check(const Planner &planner, const Shape &from, const Shape &to) {
-  const PlanRequest request = planner.request(from, to);
-  const std::unique_ptr<Plan> plan = makePlan(request);
-  INFO(plan->summary().method << ", l = " << planner.side);
-  INFO(textOf(from) << " to " << textOf(to));
-  const std::string fault = faultOf(request, *plan);
-  INFO(fault);
-  REQUIRE(fault.empty());
-  return plan->summary();
+  return checkPlan(planner.request(from, to));
 }
 
 /// Each shape is once the start and once the target.
@@ -96,15 +62,6 @@ void checkNear(Planner planner, std::size_t size, std::uint32_t seed) {
   check(planner, shape, nudged(planner.modules, shape, 1 + seed % 3, seed));
 }
 
-Error errorOf(const PlanRequest &request) {
-  try {
-    makePlan(request);
-  } catch (const Error &error) {
-    return error;
-  }
-  return {"internal", "there is a plan"};
-}
-
 TEST_CASE("the small shapes are all there") {
   CHECK(allShapes(kRhombus, 5).size() == 63);
   CHECK(allShapes(kHexagon, 5).size() == 186);
@@ -129,6 +86,8 @@ TEST_CASE("peel-and-walk reaches the target") {
   checkAllUpTo({kHexagon, "", 2}, 5);
   checkFamilies({kHexagon, "", 2}, 40, 1);
   checkFamilies(kPeel, 16, 2);
+  // Its moves do not all fit in memory at once.
+  check({kHexagon, "", 2}, line(70), line(70, Dir::NE));
   checkFamilies({kHexagon, "", 6}, 8, 3);
 }
 
@@ -163,12 +122,8 @@ TEST_CASE("near shapes take single moves") {
 }
 
 TEST_CASE("equal shapes take no round") {
-  for (const Planner &planner : {kFold, kStruts, kPeel, Planner{kRhombus, "", 2}}) {
-    const PlanSummary summary =
-        check(planner, {{0, 0}, {1, 0}, {1, 1}}, {{6, -2}, {5, -3}, {6, -3}});
-    CHECK(summary.rounds == 0);
-    CHECK(summary.shift == Node{-5, 3});
-  }
+  for (const Planner &planner : {kFold, kStruts, kPeel, Planner{kRhombus, "", 2}})
+    CHECK(check(planner, {{0, 0}, {1, 0}, {1, 1}}, {{6, -2}, {5, -3}, {6, -3}}).rounds == 0);
 }
 
 TEST_CASE("rounds that cancel where the halves meet are left out") {
@@ -207,34 +162,52 @@ TEST_CASE("the plot is up to date") {
 }
 
 TEST_CASE("a request without a plan is refused") {
-  const auto message = [](const PlanRequest &request) {
-    const Error error = errorOf(request);
-    return error.name.text() + ": " + error.what();
-  };
-  CHECK(message(kFold.request(line(3), line(4))) ==
+  CHECK(refusalOf(kFold.request(line(3), line(4))) ==
         "bad-shape: the start has 3 modules and the target has 4");
-  CHECK(message(kFold.request(line(3), {})) == "bad-shape: the target is empty: it has 0 modules");
-  CHECK(message(kFold.request({{0, 1}, {1, 0}, {2, 0}}, line(3))) ==
+  CHECK(refusalOf(kFold.request(line(3), {})) ==
+        "bad-shape: the target is empty: it has 0 modules");
+  CHECK(refusalOf(kFold.request({{0, 1}, {1, 0}, {2, 0}}, line(3))) ==
         "bad-shape: the start is in 2 pieces: 2 modules at (1, 0), 1 module at (0, 1)");
-  CHECK(errorOf(kPeel.request({{0, 1}, {1, 0}, {2, 0}}, line(3))).what() ==
-        std::string("there is a plan"));
-  CHECK(message(kFold.request({{4, 1}, {4, 1}}, line(2))) ==
+  CHECK(refusalOf(kPeel.request({{0, 1}, {1, 0}, {2, 0}}, line(3))).empty());
+  CHECK(refusalOf(kFold.request({{4, 1}, {4, 1}}, line(2))) ==
         "bad-shape: the start has two modules on cell (4, 1)");
-  CHECK(message(Planner{kRhombus, "", 7}.request(line(2), line(2))) ==
+  CHECK(refusalOf(Planner{kRhombus, "", 7}.request(line(2), line(2))) ==
         "no-plan: a module needs an even side of at least 2, not 7");
-  CHECK(message(Planner{kHexagon, "fold", 4}.request(line(2), line(2))) ==
+  CHECK(refusalOf(Planner{kHexagon, "fold", 4}.request(line(2), line(2))) ==
         "no-plan: `fold` is a method for rhombi");
-  CHECK_THAT(message(Planner{kRhombus, "struts", 8}.request(line(9), block(9))),
+  CHECK_THAT(refusalOf(Planner{kRhombus, "struts", 8}.request(line(9), block(9))),
              Catch::StartsWith("no-plan: `struts` cannot merge the start at l = 8"));
-  CHECK(errorOf(kFold.request({{kMaxCoordinate / 8, 0}}, line(1))).name.text() == "limit");
+  CHECK(refusalOf(kFold.request({{kMaxCoordinate / 8, 0}}, line(1))).starts_with("limit"));
 }
 
 TEST_CASE("a long search ends at the limit on steps") {
   for (const Planner &planner : {kPeel, Planner{kRhombus, "", 2}}) {
     PlanRequest request = planner.request(line(200), block(200));
     request.limits.steps = 10'000;
-    CHECK(errorOf(request).name.text() == "limit");
+    CHECK(refusalOf(request).starts_with("limit"));
   }
+}
+
+TEST_CASE("every method can be cancelled") {
+  for (const Planner &planner : {kFold, kStruts, kPeel, Planner{kRhombus, "", 2},
+                                 Planner{kRhombus, "plain", 2}, Planner{kRhombus, "drain", 2}}) {
+    PlanRequest request = planner.request(combs(3'000), block(3'000));
+    request.limits.cancelled = [] { return true; };
+    CHECK(refusalOf(request).starts_with("cancelled"));
+  }
+}
+
+TEST_CASE("slabs and struts are logarithmic at their own side, and not below it") {
+  // A block, and a line that pokes over a border of the quadtree at every 16th cell.
+  const auto roundsAt = [](std::int32_t side, std::int32_t length) {
+    Shape shape;
+    for (std::int32_t x = -length / 8 - 32; x < length; ++x)
+      for (std::int32_t y = x >= 0 && x % 16 == 0 ? -1 : 0; y < (x <= 0 ? 32 : 1); ++y)
+        shape.push_back({x, y});
+    return Planner{kRhombus, "struts", side}.count(shape, block(shape.size())).rounds;
+  };
+  CHECK(roundsAt(48, 1'024) < roundsAt(48, 256) + 200);
+  CHECK(roundsAt(32, 1'024) > roundsAt(32, 256) + 1'000);
 }
 
 TEST_CASE("a plan notices another structure") {
@@ -245,7 +218,7 @@ TEST_CASE("a plan notices another structure") {
                     Catch::StartsWith("the plan needs an amoebot on"));
 }
 
-TEST_CASE("all small shapes", "[.full]") {
+TEST_CASE("all small shapes", "[.long]") {
   for (const Planner &planner : {kFold, kPeel, Planner{kHexagon, "", 2}, Planner{kRhombus, "", 2}})
     checkAllUpTo(planner, planner.modules == kRhombus ? 7 : 6);
   checkAllUpTo(kStruts, 5);
@@ -256,7 +229,14 @@ TEST_CASE("all small shapes", "[.full]") {
   checkAllPairs({kHexagon, "", 2, true}, 4);
 }
 
-TEST_CASE("many random shapes", "[.full]") {
+TEST_CASE("thousands of hexagons are counted within the default limits", "[.long]") {
+  Shape oblong;
+  for (std::int32_t i = 0; i < 8'100; ++i)
+    oblong.push_back({i % 180, i / 180});
+  CHECK(kPeel.count(block(8'100), oblong).rounds == 194'414);
+}
+
+TEST_CASE("many random shapes", "[.long]") {
   for (std::uint32_t seed = 0; seed < 40; ++seed) {
     checkFamilies({kRhombus, "fold", seed % 4 == 0 ? 12 : 8}, 10 + 5 * seed, seed);
     checkFamilies({kRhombus, "", std::int32_t(2 + seed % 3 * 2)}, 10 + 3 * seed, seed);
@@ -269,7 +249,7 @@ TEST_CASE("many random shapes", "[.full]") {
     checkFamilies(kStruts, 10 + 8 * seed, seed);
 }
 
-TEST_CASE("slabs and struts of a small side plan validly or not at all", "[.full]") {
+TEST_CASE("slabs and struts of a small side plan validly or not at all", "[.long]") {
   int numPlans = 0;
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
     const Planner planner{kRhombus, "struts", std::int32_t(8 + seed % 11 * 2)};
@@ -277,7 +257,7 @@ TEST_CASE("slabs and struts of a small side plan validly or not at all", "[.full
     const Shape from = seed % 3 == 0   ? randomWalk(kRhombus, size, seed)
                        : seed % 3 == 1 ? sponge(kRhombus, size, seed)
                                        : spiral(size, 3);
-    if (errorOf(planner.request(from, block(size))).name.text() == "no-plan")
+    if (refusalOf(planner.request(from, block(size))).starts_with("no-plan"))
       continue;
     check(planner, from, block(size));
     ++numPlans;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 #include <set>
+#include <utility>
 
 namespace amb::test {
 namespace {
@@ -23,6 +24,24 @@ void removeOne(ModuleKind modules, Shape &shape, std::mt19937 &random) {
       return;
     }
   }
+}
+
+/// Adds each way to lay amoebots on the sorted nodes, of which `numExpanded` are expanded.
+void addCovers(const Shape &nodes, std::size_t numExpanded, Amoebots &laid,
+               std::vector<Amoebots> &all) {
+  if (nodes.size() < 2 * numExpanded)
+    return;
+  if (nodes.empty())
+    return all.push_back(laid);
+  laid.push_back({nodes.front()});
+  addCovers({nodes.begin() + 1, nodes.end()}, numExpanded, laid, all);
+  for (const Dir dir : {Dir::E, Dir::NE, Dir::NW}) {
+    Shape rest(nodes.begin() + 1, nodes.end());
+    laid.back().toward = dir;
+    if (numExpanded > 0 && std::erase(rest, laid.back().other()) == 1)
+      addCovers(rest, numExpanded - 1, laid, all);
+  }
+  laid.pop_back();
 }
 
 } // namespace
@@ -66,6 +85,56 @@ Shape nudged(ModuleKind modules, Shape shape, std::size_t count, std::uint32_t s
       shape.push_back(cell);
   }
   return shape;
+}
+
+Shape ramble(std::size_t size, std::uint32_t seed, std::uint32_t longestLeg) {
+  std::mt19937 random(seed);
+  std::set<Node> visited{Node{}};
+  for (Node node; visited.size() < size;) {
+    const Node ahead = kSteps[random() % 6];
+    for (auto left = 1 + random() % longestLeg; left > 0 && visited.size() < size; --left)
+      visited.insert(node = node + ahead);
+  }
+  return {visited.begin(), visited.end()};
+}
+
+Shape turnedBy(Shape shape, int sixths) {
+  for (Node &node : shape)
+    node = planning::Basis{turned(Dir::E, sixths), turned(Dir::NE, sixths)}.toGrid(node);
+  return shape;
+}
+
+std::vector<Amoebots> allStructures(std::size_t size, bool mixed) {
+  std::vector<Amoebots> all;
+  Amoebots amoebots;
+  for (std::size_t numNodes = size; numNodes <= (mixed ? 2 * size : size); ++numNodes)
+    for (const Shape &nodes : allShapes(ModuleKind::None, numNodes))
+      addCovers(nodes, numNodes - size, amoebots, all);
+  return all;
+}
+
+Amoebots pairedUp(const Shape &nodes, std::size_t size, std::uint32_t seed) {
+  std::mt19937 random(seed);
+  const planning::CellGraph graph(nodes, ModuleKind::None);
+  planning::CellFlags seen(graph.size()), taken(graph.size());
+  seen[0] = true;
+  Amoebots amoebots;
+  std::size_t numPairsLeft = nodes.size() - size;
+  for (const planning::Cell cell : graph.flood(
+           0, [&](planning::Cell, planning::Cell to) { return !std::exchange(seen[to], true); })) {
+    if (amoebots.size() == size || std::exchange(taken[cell], true))
+      continue;
+    const bool expands = random() % (size - amoebots.size()) < numPairsLeft;
+    Placement &at = amoebots.emplace_back(Placement{graph.place(cell)});
+    for (const Dir dir : kDirs) {
+      const planning::Cell mate = graph.neighbor(cell, dir);
+      if (expands && !at.toward && mate != planning::kNoCell && !std::exchange(taken[mate], true)) {
+        at.toward = dir;
+        --numPairsLeft;
+      }
+    }
+  }
+  return amoebots;
 }
 
 } // namespace amb::test

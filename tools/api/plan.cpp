@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace amb {
 namespace {
 
@@ -28,16 +30,13 @@ public:
   }
 
   bool step() override {
-    const std::optional<Outcome> outcome = plan_->next(run_.structure());
-    if (!outcome) {
-      if (!isTarget(run_.structure(), request_, *plan_))
+    std::optional<PlannedRound> planned = plan_->next(run_.structure());
+    if (!planned) {
+      if (!isTarget(run_.structure(), request_))
         throw Error("internal", "the plan does not end in the target");
       return false;
     }
-    const auto round = derive(run_.structure(), *outcome);
-    if (!std::holds_alternative<Round>(round))
-      throw Error("internal", "no round has the outcome that the plan asks for");
-    return run_.play(std::get<Round>(round));
+    return run_.play(roundOf(run_.structure(), std::move(*planned), run_.limits()));
   }
 
 private:
@@ -46,20 +45,31 @@ private:
   Run &run_;
 };
 
+std::string subjectOf(const PlanRequest &request) {
+  if (request.modules == ModuleKind::None)
+    return counted(request.fromAmoebots.size(), "plain amoebot");
+  const bool isHexagon = request.modules == ModuleKind::Hexagon;
+  return fmt::format(
+      "{} of side {}",
+      counted(request.from.size(), isHexagon ? "hexagonal module" : "rhombical module"),
+      request.side);
+}
+
 class PlanOrigin : public Source::Origin {
 public:
   PlanOrigin(std::string name, PlanRequest request)
       : Origin(SourceKind::Made, std::move(name)), request_(std::move(request)),
         unplayed_(makePlan(request_)) {
     const PlanSummary summary = unplayed_->summary();
-    const char *modules = request_.modules == ModuleKind::Hexagon ? "hexagonal" : "rhombical";
     numRounds = summary.rounds;
-    facts = {{"modules", std::int64_t(request_.from.size())},
-             {"l", std::int64_t(request_.side)},
-             {"method", std::string(summary.method)}};
-    remarks = {fmt::format("plan: {} of side {}, by `{}`",
-                           counted(request_.from.size(), fmt::format("{} module", modules)),
-                           request_.side, summary.method)};
+    facts = {{"modules", std::int64_t(request_.from.size())}};
+    if (request_.modules != ModuleKind::None)
+      facts.push_back({"l", std::int64_t(request_.side)});
+    facts.push_back({"method", std::string(summary.method)});
+    remarks = {fmt::format("plan: {}, by `{}`", subjectOf(request_), summary.method)};
+    if (summary.method == "struts" && request_.side < defaultSide(request_.modules, "struts"))
+      remarks.push_back(fmt::format("note: below a side of {}, `struts` is linear on some shapes",
+                                    defaultSide(request_.modules, "struts")));
   }
 
   std::unique_ptr<Feed> feed(Run &run, const FeedOptions &) const override {
@@ -79,28 +89,63 @@ private:
 const ShapeFile &shapeFileOf(const Source &source) {
   if (const ShapeFile *file = source.origin().shapeFile())
     return *file;
-  throw Error("usage",
-              source.kind() == SourceKind::Script ? "this is a script, not a shape"
-                                                  : "this is a run, not a shape",
-              source.name(),
-              "`amb run` runs scripts, and `reconfigure` of `std.plan` plans in them");
+  throw Error(
+      "usage",
+      source.kind() == SourceKind::Script ? "this is a script, not a shape"
+                                          : "this is a run, not a shape",
+      source.name(),
+      "`--modules none` plans for its amoebots, and `reconfigure` of `std.plan` plans in a script");
+}
+
+/// Null unless the source is a file of cells, which may stand for modules.
+const ShapeFile *cellsIn(const Source &source) {
+  const ShapeFile *file = source.origin().shapeFile();
+  return file && file->otherEnds.empty() ? file : nullptr;
+}
+
+ModuleKind modulesOf(const Source &from, const Source &to, const PlanOptions &options) {
+  if (options.modules)
+    return moduleKindNamed(*options.modules);
+  const ShapeFile *start = cellsIn(from), *target = cellsIn(to);
+  if (!start || !target)
+    return ModuleKind::None;
+  return start->hexagonal || target->hexagonal ? ModuleKind::Hexagon : ModuleKind::Rhombus;
+}
+
+/// Cells are not played first, so that the planner can say what is wrong with them.
+void addAmoebots(const Source &from, const Source &to, PlanRequest &request) {
+  const ShapeFile *start = cellsIn(from), *target = cellsIn(to);
+  const auto [first, last] =
+      pairShapes(start ? *start : ShapeFile{}, target ? *target : ShapeFile{});
+  if (start) {
+    request.fromAmoebots = contractedOn(first);
+  } else {
+    request.surroundings = startOf(from, request.limits);
+    request.fromAmoebots = std::exchange(request.surroundings.amoebots, {});
+  }
+  request.toAmoebots = target ? contractedOn(last) : targetOf(to, request.limits).amoebots;
 }
 
 PlanRequest requestOf(const Source &from, const Source &to, const PlanOptions &options) {
   requireRange("--side", options.side, 2, kLargestSide);
-  if (options.modules && options.modules != "rhombus" && options.modules != "hexagon")
-    throw Error("usage", fmt::format("there is no kind of module `{}`", *options.modules));
-  const ShapeFile &start = shapeFileOf(from), &target = shapeFileOf(to);
-  PlanRequest request{.method = options.method,
+  PlanRequest request{.modules = modulesOf(from, to, options),
+                      .method = options.method,
                       .limits = options.limits,
                       .fromName = fmt::format("the start in `{}`", from.name()),
                       .toName = fmt::format("the target in `{}`", to.name())};
-  if (options.modules ? options.modules == "hexagon" : start.hexagonal || target.hexagonal)
-    request.modules = ModuleKind::Hexagon;
-  auto [first, last] = pairShapes(start, target);
-  request.from = std::move(first);
-  request.to = std::move(last);
-  request.side = std::int32_t(options.side.value_or(defaultSide(request.modules, request.method)));
+  if (request.modules != ModuleKind::None) {
+    auto [first, last] = pairShapes(shapeFileOf(from), shapeFileOf(to));
+    request.from = std::move(first);
+    request.to = std::move(last);
+    request.side =
+        std::int32_t(options.side.value_or(defaultSide(request.modules, request.method)));
+  } else if (options.side) {
+    throw Error("usage", "`--side` is that of a module, and these are plain amoebots");
+  } else {
+    addAmoebots(from, to, request);
+  }
+  if (options.floor)
+    request.floor = floorUnder(request);
   return request;
 }
 
@@ -120,7 +165,8 @@ Source plan(const Source &from, const Source &to, const PlanOptions &options) {
 }
 
 Source plan(const Source &both, const PlanOptions &options) {
-  if (const ShapeFile &file = shapeFileOf(both); !file.target && !file.cells.empty())
+  if (const ShapeFile *file = both.origin().shapeFile();
+      !file || (!file->target && !file->cells.empty()))
     throw Error("usage", "this file holds one shape, and a plan needs two", both.name(),
                 "name the target too: amb plan FROM TO");
   return plan(both, both, options);

@@ -3,7 +3,7 @@
 #include "runtime/support/text.h"
 #include "tools/cli/translate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 
@@ -14,6 +14,7 @@ Source planOf(const Arguments &arguments, Console &console) {
   const PlanOptions options{.modules = arguments.get("--modules"),
                             .side = arguments.integer("--side"),
                             .method = arguments.get("--method").value_or(""),
+                            .floor = arguments.has("--floor"),
                             .limits = arguments.limits};
   const std::optional<std::string> to = arguments.get("TO");
   if (arguments.get("FROM") == "-" && to == "-")
@@ -34,7 +35,8 @@ Status runPlan(const Arguments &arguments, Console &console) {
     console.out << countToJson(planned) << '\n';
   else
     console.out << fmt::format("counted: {}; nothing was checked\n{}\n",
-                               counted(*planned.numRounds(), "round"), planned.remarks().front());
+                               counted(*planned.numRounds(), "round"),
+                               fmt::join(planned.remarks(), "\n"));
   return Status::Valid;
 }
 
@@ -42,37 +44,50 @@ Status runPlan(const Arguments &arguments, Console &console) {
 
 Command planCommand() {
   std::vector<Option> options{
-      {.names = "FROM", .help = "The start shape, or `-` for standard input", .required = true},
-      {.names = "TO", .help = "The target shape, unless FROM is a VisibleSim file that holds both"},
+      {.names = "FROM", .help = "The start, or `-` for standard input", .required = true},
+      {.names = "TO", .help = "The target, unless FROM is a VisibleSim file that holds both"},
       {.names = "--modules",
        .value = "KIND",
-       .help = "The kind of module; by default `rhombus`, or `hexagon` for a Catoms2D file",
-       .choices = {"rhombus", "hexagon"}},
+       .help = "What a mark stands for; `none` is one amoebot. By default `rhombus`, `hexagon` for "
+               "a file "
+               "about hexagons, and `none` if a script, trace or saved run is given",
+       .choices = {"rhombus", "hexagon", "none"}},
       {"-l,--side", "N",
        "The even side of a module; by default 8, 48 for `struts`, 4 for hexagons"},
       {.names = "--method",
        .value = "NAME",
-       .help = "For rhombi: `fold`, the default, or `struts`, which is logarithmic on every shape",
-       .choices = {"fold", "struts"}},
+       .help =
+           "By default `fold` for rhombi, `peel` for hexagons, and else `plain`, in which modules "
+           "dissolve. `struts` takes O(log m) rounds for rhombi of side 48 or more. `drain` is the "
+           "linear baseline, one amoebot at a time",
+       .choices = {"fold", "struts", "peel", "plain", "drain"}},
+      {"--floor", "", "Stay in or above the lowest row of the start"},
       {"--count", "", "Only count the rounds, and check nothing"}};
   for (Option &option : verdictOptions())
     if (option.names != "--keep-invalid")
       options.push_back(std::move(option));
-  return {
-      .name = "plan",
-      .summary = "Plan the rounds from one shape of modules to another, and check them",
-      .description =
-          "A shape is a text picture, in which `#` is a module and `.` is none, or a file of "
-          "TU Eindhoven's sliding squares, of Pathfinder or of VisibleSim. Both shapes must be "
-          "connected and have equally many modules. They match up to translation.\n\n"
-          "Every round is checked as in `amb run`, and the verdict is the same. Where a few "
-          "single moves are shorter than the method, or the side does not suit `fold`, the plan "
-          "is made of those.",
-      .options = std::move(options),
-      .examples = {"amb plan ring.txt line.txt -o plan.jsonl",
-                   "amb plan ring.txt line.txt --method struts --count",
-                   "amb plan ring.txt line.txt --modules hexagon -l 2", "amb plan world.xml"},
-      .run = runPlan};
+  return {.name = "plan",
+          .summary = "Plan the rounds from one structure to another, and check them",
+          .description =
+              "A shape is a text picture, in which `#` is a module and `.` is none, a list of "
+              "coordinates, or a file of "
+              "TU Eindhoven's sliding squares, of Pathfinder or of VisibleSim. With `--modules "
+              "none` a mark is "
+              "one contracted amoebot, and a script, trace or saved run gives its first structure. "
+              "Both must be "
+              "connected and equally large. They match up to translation.\n\n"
+              "Every round is checked as in `amb run`, and the verdict is the same. Where a few "
+              "single moves of modules are shorter than the method, or the side does not suit "
+              "`fold`, the plan "
+              "is made of those. It stays clear of the start's objects and obstacles, or is "
+              "refused before "
+              "the first round.",
+          .options = withShapeOptions(std::move(options)),
+          .examples = {"amb plan ring.txt line.txt -o plan.jsonl",
+                       "amb plan ring.txt line.txt --modules none --floor",
+                       "amb plan ring.txt line.txt --method struts --count",
+                       "amb plan ring.txt line.txt --modules hexagon -l 2", "amb plan world.xml"},
+          .run = runPlan};
 }
 
 } // namespace amb

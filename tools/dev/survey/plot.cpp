@@ -7,22 +7,33 @@
 namespace amb::survey {
 namespace {
 
-constexpr double kWidth = 240, kHeight = 260, kLeft = 70, kGap = 40, kTop = 40, kBottom = 80;
+constexpr std::size_t kPanelsInRow = 4;
+constexpr double kWidth = 200, kHeight = 240, kLeft = 60, kGap = 24, kTop = 36, kBottom = 56;
 /// Keeps marks off the frame.
-constexpr double kInset = 12, kLegendEntry = 145;
-constexpr double kFewestRounds = 50, kMostRounds = 20'000;
+constexpr double kInset = 18, kLegendLine = 24;
+constexpr double kFewestRounds = 5, kMostRounds = 30'000;
 /// Okabe and Ito's colours, which people with colour blindness can tell apart.
-constexpr std::array<std::string_view, 4> kColors{"#d55e00", "#0072b2", "#009e73", "#cc79a7"};
-constexpr std::array<std::string_view, 4> kDashes{"none", "7 4", "2 3", "9 3 2 3"};
+constexpr std::array<std::string_view, 6> kColors{"#d55e00", "#0072b2", "#009e73",
+                                                  "#cc79a7", "#e69f00", "#000000"};
+constexpr std::array<std::string_view, 6> kDashes{"none", "7 4", "2 3", "9 3 2 3", "4 2", "none"};
+
+struct Spot {
+  double x, y;
+};
+
+/// The top left corner of a panel.
+Spot cornerOf(std::size_t panel) {
+  const std::size_t row = panel / kPanelsInRow;
+  return {kLeft + double(panel % kPanelsInRow) * (kWidth + kGap),
+          kTop + double(row) * (kTop + kHeight + kBottom)};
+}
 
 /// Where `value` lies from `least` to `most`, on a logarithmic scale from 0 to 1.
 double share(double value, double least, double most) {
   return std::log(value / least) / std::log(most / least);
 }
 
-double heightOf(double rounds) {
-  return kTop + kHeight * (1 - share(rounds, kFewestRounds, kMostRounds));
-}
+double depthOf(double rounds) { return kHeight * (1 - share(rounds, kFewestRounds, kMostRounds)); }
 
 std::string words(double x, double y, std::string_view text, std::string_view anchor = "middle") {
   return fmt::format(R"(<text x="{:.0f}" y="{:.0f}" text-anchor="{}">{}</text>)", x, y, anchor,
@@ -37,24 +48,35 @@ std::string curve(std::size_t series, std::string_view points) {
          '\n';
 }
 
-std::string panel(const Method &method, double left) {
-  const std::vector<Series::Point> &sizes = method.series.front().points;
-  const auto xOf = [&](std::size_t modules) {
-    return left + kInset +
-           (kWidth - 2 * kInset) *
-               share(double(modules), double(sizes.front().modules), double(sizes.back().modules));
-  };
-  std::string svg = words(left + kWidth / 2, kTop - 14, method.title);
-  svg += fmt::format(R"(<rect x="{}" y="{}" width="{}" height="{}" fill="none" stroke="#888"/>)",
-                     left, kTop, kWidth, kHeight) +
+std::string frameAt(Spot corner, bool labelled) {
+  std::string svg = labelled ? words(corner.x - 8, corner.y - 12, "rounds", "end") : "";
+  for (const int rounds : {10, 100, 1'000, 10'000}) {
+    const double y = corner.y + depthOf(rounds);
+    svg += fmt::format(R"(<path d="M{} {:.1f}h{}" stroke="#ddd"/>)", corner.x, y, kWidth);
+    if (labelled)
+      svg += words(corner.x - 8, y + 4, std::to_string(rounds), "end");
+  }
+  return svg +
+         fmt::format(R"(<rect x="{}" y="{}" width="{}" height="{}" fill="none" stroke="#888"/>)",
+                     corner.x, corner.y, kWidth, kHeight) +
          '\n';
+}
+
+std::string panel(const Method &method, Spot corner) {
+  const std::vector<Series::Point> &sizes = method.series.front().points;
+  const auto xOf = [&](std::size_t size) {
+    return corner.x + kInset +
+           (kWidth - 2 * kInset) *
+               share(double(size), double(sizes.front().size), double(sizes.back().size));
+  };
+  std::string svg = words(corner.x + kWidth / 2, corner.y - 12, method.title);
   for (const Series::Point &point : sizes)
-    svg += words(xOf(point.modules), kTop + kHeight + 18, std::to_string(point.modules));
-  svg += words(left + kWidth / 2, kTop + kHeight + 38, "modules");
+    svg += words(xOf(point.size), corner.y + kHeight + 18, std::to_string(point.size));
+  svg += words(corner.x + kWidth / 2, corner.y + kHeight + 38, method.unit);
   for (std::size_t i = 0; i < method.series.size(); ++i) {
     std::string points;
-    for (const auto [modules, rounds] : method.series[i].points) {
-      const double x = xOf(modules), y = heightOf(double(rounds));
+    for (const auto [size, rounds] : method.series[i].points) {
+      const double x = xOf(size), y = corner.y + depthOf(double(rounds));
       points += fmt::format("{:.1f},{:.1f} ", x, y);
       svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" fill="{}"/>)", x, y, kColors[i]);
     }
@@ -63,33 +85,30 @@ std::string panel(const Method &method, double left) {
   return svg;
 }
 
+std::string legend(const Method &method, Spot corner) {
+  std::string svg = words(corner.x + kInset, corner.y + kLegendLine, "to a block, from:", "start");
+  for (std::size_t i = 0; i < method.series.size(); ++i) {
+    const double x = corner.x + kInset, y = corner.y + double(i + 2) * kLegendLine;
+    svg += curve(i, fmt::format("{0},{2} {1},{2}", x, x + 36, y - 4));
+    svg += words(x + 44, y, method.series[i].family, "start");
+  }
+  return svg;
+}
+
 } // namespace
 
 std::string surveySvg(const std::vector<Method> &methods) {
-  const double right = kLeft + double(methods.size()) * (kWidth + kGap) - kGap;
-  const double bottom = kTop + kHeight + kBottom;
   std::string svg =
       fmt::format(
           R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" )"
-          R"(font-family="sans-serif" font-size="13"><title>Rounds against modules</title>)"
+          R"(font-family="sans-serif" font-size="12"><title>Rounds against size</title>)"
           R"(<rect width="{0}" height="{1}" fill="#fff"/>)",
-          right + kGap / 2, bottom) +
+          cornerOf(kPanelsInRow - 1).x + kWidth + kGap,
+          cornerOf(methods.size()).y + kHeight + kBottom) +
       '\n';
-  svg += words(kLeft - 8, kTop - 14, "rounds", "end");
-  for (const int rounds : {100, 300, 1'000, 3'000, 10'000}) {
-    svg += fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#e4e4e4"/>)", kLeft, heightOf(rounds),
-                       right);
-    svg += words(kLeft - 8, heightOf(rounds) + 4, std::to_string(rounds), "end");
-  }
   for (std::size_t i = 0; i < methods.size(); ++i)
-    svg += panel(methods[i], kLeft + double(i) * (kWidth + kGap));
-  svg += words(kLeft, bottom - 12, "to a block, from:", "start");
-  for (std::size_t i = 0; i < methods.front().series.size(); ++i) {
-    const double x = kLeft + double(i + 1) * kLegendEntry;
-    svg += curve(i, fmt::format("{0},{2} {1},{2}", x, x + 28, bottom - 16));
-    svg += words(x + 34, bottom - 12, methods.front().series[i].family, "start");
-  }
-  return svg + "</svg>\n";
+    svg += frameAt(cornerOf(i), i % kPanelsInRow == 0) + panel(methods[i], cornerOf(i));
+  return svg + legend(methods.back(), cornerOf(methods.size())) + "</svg>\n";
 }
 
 } // namespace amb::survey

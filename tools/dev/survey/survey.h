@@ -1,4 +1,4 @@
-// The rounds of each planning method against the number of modules.
+// The rounds of each planning method against the number of modules or amoebots.
 #pragma once
 
 #include "runtime/plan/plan.h"
@@ -9,16 +9,17 @@ namespace amb::survey {
 struct Series {
   std::string_view family;
   struct Point {
-    std::size_t modules;
+    std::size_t size;
     std::uint64_t rounds;
   };
   std::vector<Point> points;
 };
 
 struct Method {
-  /// `fold`, `struts` or `peel`, at its default side and without shortcuts.
+  /// A method at its default side and without shortcuts; `plain-hexagons` is `plain` for hexagons.
   std::string_view name;
-  std::string_view title;
+  /// The unit is what a size counts.
+  std::string_view title, unit;
   std::vector<Series> series;
 };
 
@@ -26,7 +27,7 @@ struct Method {
 std::vector<Method> surveyRounds();
 
 std::string surveyCsv(const std::vector<Method> &methods);
-/// A panel for each method, on the same logarithmic scales.
+/// A panel for each method, on logarithmic scales. The last one must have every family.
 std::string surveySvg(const std::vector<Method> &methods);
 
 } // namespace amb::survey

@@ -1,0 +1,1 @@
+amb_library(amb_plan_plain amb_engine amb_support)
