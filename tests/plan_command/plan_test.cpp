@@ -42,6 +42,9 @@ TEST_CASE_METHOD(Shapes, "a plan, its trace and its count agree") {
       {{}, "\"fold\"", "384"},
       {{"-l", "2"}, "\"moves\"", "24"},
       {{"--modules", "hexagon"}, "\"peel\"", "288"},
+      {{"--modules", "hexagon", "--method", "plain"}, "\"plain\"", "288"},
+      {{"--modules", "none"}, "\"plain\"", "12"},
+      {{"--modules", "none", "--method", "drain", "--floor"}, "\"drain\"", "12"},
   }));
   write("column.txt", "#\n#\n#\n#\n#\n#\n#\n#\n#\n#\n#\n#\n");
   options.insert(options.begin(), {"plan", "column.txt", "the linè.TXT", "--json"});
@@ -82,6 +85,27 @@ TEST_CASE_METHOD(Shapes, "a shape can come from standard input, and the trace go
   CHECK(amb({"plan", "-", "ring.txt", "-o", "-"}, "######\n######\n").out == result.out);
 }
 
+TEST_CASE_METHOD(Shapes, "scripts and traces bring expanded amoebots and objects") {
+  write("worm.amb", R"(structure {
+    for i in 0..12 { amoebot (2 * i, 0) toward E }
+    object floor = line((-9, -1), E, 50)
+  })");
+  CHECK_THAT(amb({"plan", "worm.amb", "ring.txt", "-o", "there.jsonl"}).out,
+             StartsWith("valid: ") && Contains("12 plain amoebots, by `plain`"));
+  CHECK_THAT(read("there.jsonl"), Contains(R"("objects":[[0,0]])"));
+  CHECK(amb({"verify", "there.jsonl"}).status == 0);
+  CHECK_THAT(amb({"plan", "ring.txt", "there.jsonl", "--modules", "none"}).out,
+             StartsWith("valid: "));
+  CHECK_THAT(amb({"plan", "worm.amb", "there.jsonl"}).out, StartsWith("valid: 0 rounds"));
+  CHECK_THAT(amb({"plan", "worm.amb", "ring.txt", "--modules", "rhombus"}).err,
+             Contains("this is a script, not a shape"));
+}
+
+TEST_CASE_METHOD(Shapes, "a small side of struts is noted") {
+  CHECK_THAT(plan({"--count", "--method", "struts", "-l", "40"}).out,
+             Contains("linear on some shapes"));
+}
+
 TEST_CASE_METHOD(Shapes, "a refusal names the cause and harms no file") {
   write("plan.jsonl", "kept");
   write("short.txt", "##");
@@ -102,6 +126,10 @@ TEST_CASE_METHOD(Shapes, "a refusal names the cause and harms no file") {
   CHECK_THAT(refusal({"ring.txt", "the linè.TXT", "--limit", "rounds=3"}), Contains("`rounds`"));
   CHECK_THAT(refusal({"ring.txt", "ring.txt", "--limit", "shape-bytes=5"}),
              Contains("`shape-bytes`"));
+  CHECK_THAT(refusal({"ring.txt", "short.txt", "--modules", "none"}), Contains("has 12 amoebots"));
+  CHECK_THAT(refusal({"ring.txt", "ring.txt", "--modules", "none", "-l", "4"}), Contains("--side"));
+  CHECK_THAT(refusal({"ring.txt", "the linè.TXT", "--floor", "--method", "fold"}),
+             Contains("would enter the floor"));
   CHECK(plan({"-o", "ring.txt"}).status == 2);
   CHECK_THAT(read("ring.txt"), StartsWith("####"));
 }
