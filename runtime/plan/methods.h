@@ -24,6 +24,8 @@ constexpr std::string_view nameOf(PlainMethod method) {
   return method == PlainMethod::Squeeze ? "plain" : "drain";
 }
 
+constexpr bool dissolves(std::string_view method) { return method == "plain" || method == "drain"; }
+
 /// Ignores modules. On a `ground`, no amoebot goes below the start's lowest row in that basis, and
 /// the line goes out along its x axis. Null if there are objects, and the start stands on none
 /// there.

@@ -43,10 +43,12 @@ std::unique_ptr<Plan> planFreely(const PlanRequest &request) {
   return planForModules(request);
 }
 
-/// The method as it is, and then the ways to stand on something: on each of six sides, with the
-/// line going out to either end. A method that was named is not replaced.
+/// The method with and without shortcuts, and then the ways to stand on something: on each of six
+/// sides, with the line going out to either end. A method that was named is not replaced.
 std::vector<Planner> plannersAmongThings(const PlanRequest &request) {
   std::vector<Planner> planners{[&request] { return planFreely(request); }};
+  if (request.modules != ModuleKind::None && request.shortcuts && !dissolves(request.method))
+    planners.emplace_back([&request] { return planByMethod(request); });
   const Basis down = request.floor ? request.floor->basis : Basis{};
   for (const PlainMethod method : {PlainMethod::Squeeze, PlainMethod::Drain}) {
     if (!request.method.empty() && request.method != nameOf(method))

@@ -1,6 +1,7 @@
 #include "runtime/plan/rehearsal.h"
 
 #include "runtime/engine/run.h"
+#include "runtime/plan/methods.h"
 #include "runtime/plan/modules.h"
 #include "runtime/support/text.h"
 
@@ -62,9 +63,9 @@ std::unique_ptr<Plan> firstThatFits(const PlanRequest &request,
     if (firstMishap.empty())
       firstMishap = fmt::format("by `{}`, {}", plan->summary().method, *mishap);
   }
-  throw Error("no-plan", "no plan was found that stays clear of its surroundings: " + firstMishap,
+  throw Error("no-plan", "no plan was found that stays clear of the surroundings: " + firstMishap,
               {},
-              planners.size() == 1
+              !request.method.empty() && !dissolves(request.method)
                   ? "only `plain` and `drain` can stand on a floor; name one of them, or no method"
                   : "a plan can stand on one straight floor, and needs room along it for a line of "
                     "all amoebots; objects stay where they are, and must not lose their hold");

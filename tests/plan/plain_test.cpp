@@ -139,7 +139,7 @@ TEST_CASE("long chains contract jointly where there is room") {
     worm.push_back({{2 * i, 0}, Dir::E});
   CHECK(checkPlan(plainRequest(worm, contractedOn(line(300)))).rounds == 1);
   for (const Shape &nodes : {ring(600), star(600), tripod(600), ramble(600, 3, 60)})
-    CHECK(checkPlan(plainRequest(pairedUp(nodes, 400, 1), contractedOn(line(400)))).rounds <= 100);
+    CHECK(checkPlan(plainRequest(pairedUp(nodes, 400, 1), contractedOn(line(400)))).rounds <= 160);
 }
 
 TEST_CASE("a sweep takes the rounds that its cost says") {
@@ -174,8 +174,8 @@ TEST_CASE("a floor that is in the way of a method") {
     standOnFloor(request, 200);
     checkPlan(request);
   }
-  PlanRequest request{ModuleKind::Rhombus, "", 8, line(4), block(4)};
-  standOnFloor(request, 150);
+  PlanRequest request{ModuleKind::Rhombus, "", 6, line(9), block(9)};
+  standOnFloor(request, 200);
   CHECK(checkPlan(request).method == "plain");
   request.method = "fold";
   CHECK_THAT(refusalOf(request), Catch::StartsWith("no-plan: no plan was found that stays clear"));

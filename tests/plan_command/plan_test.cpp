@@ -128,7 +128,7 @@ TEST_CASE_METHOD(Shapes, "a refusal names the cause and harms no file") {
              Contains("`shape-bytes`"));
   CHECK_THAT(refusal({"ring.txt", "short.txt", "--modules", "none"}), Contains("has 12 amoebots"));
   CHECK_THAT(refusal({"ring.txt", "ring.txt", "--modules", "none", "-l", "4"}), Contains("--side"));
-  CHECK_THAT(refusal({"ring.txt", "the linè.TXT", "--floor", "--method", "fold"}),
+  CHECK_THAT(refusal({"the linè.TXT", "ring.txt", "--floor", "-l", "6", "--method", "fold"}),
              Contains("would enter the floor"));
   CHECK(plan({"-o", "ring.txt"}).status == 2);
   CHECK_THAT(read("ring.txt"), StartsWith("####"));

@@ -71,7 +71,8 @@ private:
     };
     std::vector<NodeTree::Index> tails;
     for (auto index = NodeTree::Index(vertices.size() - 1); index > 0; --index)
-      if (vertices[index].isTail && (!onlyThin || (isThin(index) && isThin(vertices[index].parent))))
+      if (vertices[index].isTail &&
+          (!onlyThin || (isThin(index) && isThin(vertices[index].parent))))
         tails.push_back(index);
     return tails;
   }
