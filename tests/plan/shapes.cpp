@@ -98,12 +98,6 @@ Shape ramble(std::size_t size, std::uint32_t seed, std::uint32_t longestLeg) {
   return {visited.begin(), visited.end()};
 }
 
-Shape turnedBy(Shape shape, int sixths) {
-  for (Node &node : shape)
-    node = planning::Basis{turned(Dir::E, sixths), turned(Dir::NE, sixths)}.toGrid(node);
-  return shape;
-}
-
 std::vector<Amoebots> allStructures(std::size_t size, bool mixed) {
   std::vector<Amoebots> all;
   Amoebots amoebots;

@@ -16,7 +16,6 @@ Shape nudged(ModuleKind modules, Shape shape, std::size_t count, std::uint32_t s
 
 /// Straight legs of random directions, each of up to `longestLeg` steps.
 Shape ramble(std::size_t size, std::uint32_t seed, std::uint32_t longestLeg);
-Shape turnedBy(Shape shape, int sixths);
 
 using Amoebots = std::vector<Placement>;
 

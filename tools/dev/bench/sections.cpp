@@ -1,4 +1,5 @@
 #include "tools/dev/bench/bench.h"
+#include "tools/dev/survey/structures.h"
 
 #include <fmt/core.h>
 
@@ -201,6 +202,39 @@ void measurePlan(Bench &bench) {
   reportMixed(bench, "line to square", runAt, bench.size(176, 3), bench.size(56, 2));
 }
 
+/// The plan from a structure to its turn by 60°.
+Words planToTurn(const Bench &bench, std::string_view name, const survey::Shape &nodes) {
+  Words words{"plan", "--modules", "none"};
+  for (const int sixths : {0, 1}) {
+    words.push_back(bench.path(fmt::format("{}{}-{}.csv", name, nodes.size(), sixths)));
+    std::ofstream file(words.back());
+    for (const Node node : survey::turnedBy(nodes, sixths))
+      file << node.x << ',' << node.y << '\n';
+  }
+  return words;
+}
+
+void measurePlain(Bench &bench) {
+  const auto size = std::size_t(bench.size(10'000, 12));
+  const std::string trace = bench.path("plain.jsonl");
+  for (const auto &[name, nodes] : {std::pair("tripod", survey::tripod(size)),
+                                    {"ring", survey::ring(size)},
+                                    {"tree", survey::tree(size, 1)},
+                                    {"comb", survey::comb(size)}}) {
+    Words plan = planToTurn(bench, name, nodes);
+    plan.insert(plan.end(), {"-o", trace});
+    const double seconds = bench.amb(plan).seconds;
+    compare(bench, fmt::format("{}: plan -o / verify", name), seconds,
+            bench.program({AMB_PROGRAM, "verify", trace}, 3).seconds, 10);
+  }
+  const auto bytesAt = [&](std::size_t count) {
+    return bench.amb(planToTurn(bench, "tripod", survey::tripod(count)), 1).bytes;
+  };
+  const double small = bytesAt(size), large = bytesAt(10 * size);
+  bench.report("tripod: memory at 10^5 / at 10^4", large / small, 15,
+               fmt::format("{:.0f} MB / {:.0f} MB", large / 1e6, small / 1e6));
+}
+
 } // namespace
 
 std::span<const Section> sections() {
@@ -220,6 +254,7 @@ std::span<const Section> sections() {
       {"stability", "both measures: at 10^4 nodes, and at 10^6 amoebots", measureStability},
       {"millipede", "a millipede of 10^6 amoebots", measureMillipede},
       {"plan", "a plan for 31,000 rhombi with l = 8, which are 10^6 amoebots", measurePlan},
+      {"plain", "plans for 10^4 plain amoebots", measurePlain},
   };
   return table;
 }

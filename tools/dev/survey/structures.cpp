@@ -79,4 +79,10 @@ Shape tripod(std::size_t size) {
   });
 }
 
+Shape turnedBy(Shape shape, int sixths) {
+  for (Node &node : shape)
+    node = planning::Basis{turned(Dir::E, sixths), turned(Dir::NE, sixths)}.toGrid(node);
+  return shape;
+}
+
 } // namespace amb::survey

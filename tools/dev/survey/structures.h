@@ -16,7 +16,9 @@ Shape star(std::size_t size);
 Shape comb(std::size_t size);
 /// A hexagon with many small holes.
 Shape sieve(std::size_t size, std::uint32_t seed);
-/// Three thin arms that run almost along the axes. No family is known to take more rounds.
+/// Three thin arms that run almost along the axes. They take more rounds than the others.
 Shape tripod(std::size_t size);
+
+Shape turnedBy(Shape shape, int sixths);
 
 } // namespace amb::survey
