@@ -9,11 +9,6 @@
 namespace amb {
 namespace {
 
-std::uint64_t numAmoebotsOf(const PlanRequest &request) {
-  const auto rhombus = std::uint64_t(request.side) * std::uint64_t(request.side / 2);
-  return request.from.size() * rhombus * (request.modules == ModuleKind::Hexagon ? 3 : 1);
-}
-
 void addModule(const PlanRequest &request, Node cell, std::vector<Placement> &amoebots) {
   const std::size_t first = amoebots.size();
   if (request.modules == ModuleKind::Hexagon) {
@@ -45,10 +40,15 @@ Node leastOf(const std::vector<Placement> &amoebots) {
 
 } // namespace
 
+std::uint64_t numAmoebotsOf(const PlanRequest &request) {
+  if (request.modules == ModuleKind::None)
+    return request.fromAmoebots.size();
+  const auto rhombus = std::uint64_t(request.side) * std::uint64_t(request.side / 2);
+  return request.from.size() * rhombus * (request.modules == ModuleKind::Hexagon ? 3 : 1);
+}
+
 void requireRoom(const PlanRequest &request) {
-  const std::uint64_t numNodes = request.modules == ModuleKind::None ? request.fromAmoebots.size()
-                                                                     : 2 * numAmoebotsOf(request);
-  if (numNodes > request.limits.nodes)
+  if ((request.modules == ModuleKind::None ? 1 : 2) * numAmoebotsOf(request) > request.limits.nodes)
     throw limitError(request.limits, &Limits::nodes);
 }
 

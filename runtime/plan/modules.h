@@ -6,6 +6,7 @@
 
 namespace amb {
 
+std::uint64_t numAmoebotsOf(const PlanRequest &request);
 /// Throws `Error` if the amoebots are past the limit on nodes, which a count by modules may be.
 void requireRoom(const PlanRequest &request);
 

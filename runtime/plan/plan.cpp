@@ -2,6 +2,7 @@
 
 #include "runtime/plan/cells.h"
 #include "runtime/plan/methods.h"
+#include "runtime/plan/modules.h"
 #include "runtime/plan/rehearsal.h"
 #include "runtime/plan/request.h"
 #include "runtime/plan/storyboard.h"
@@ -12,6 +13,9 @@ namespace amb {
 namespace {
 
 using namespace planning;
+
+/// Trying `drain` takes quadratic time, so a larger structure is refused without that.
+constexpr std::uint64_t kMostToDrain = 2'000;
 
 /// Null if the side is too small for the method.
 std::unique_ptr<Plan> planByMethod(const PlanRequest &request) {
@@ -51,7 +55,9 @@ std::vector<Planner> plannersAmongThings(const PlanRequest &request) {
     planners.emplace_back([&request] { return planByMethod(request); });
   const Basis down = request.floor ? request.floor->basis : Basis{};
   for (const PlainMethod method : {PlainMethod::Squeeze, PlainMethod::Drain}) {
-    if (!request.method.empty() && request.method != nameOf(method))
+    const bool mayStandIn =
+        method == PlainMethod::Squeeze || numAmoebotsOf(request) <= kMostToDrain;
+    if (request.method.empty() ? !mayStandIn : request.method != nameOf(method))
       continue;
     for (int sixths = 0; sixths < 6; ++sixths) {
       const Basis side{turned(down.x, sixths), turned(down.y, sixths)};

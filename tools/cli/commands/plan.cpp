@@ -48,9 +48,8 @@ Command planCommand() {
       {.names = "TO", .help = "The target, unless FROM is a VisibleSim file that holds both"},
       {.names = "--modules",
        .value = "KIND",
-       .help = "What a mark stands for; `none` is one amoebot. By default `rhombus`, `hexagon` for "
-               "a file "
-               "about hexagons, and `none` if a script, trace or saved run is given",
+       .help = "What a mark stands for; `none` is one amoebot. By default `rhombus`, `hexagon` "
+               "for a file about hexagons, and `none` if a script, trace or saved run is given",
        .choices = {"rhombus", "hexagon", "none"}},
       {"-l,--side", "N",
        "The even side of a module; by default 8, 48 for `struts`, 4 for hexagons"},
@@ -70,18 +69,14 @@ Command planCommand() {
           .summary = "Plan the rounds from one structure to another, and check them",
           .description =
               "A shape is a text picture, in which `#` is a module and `.` is none, a list of "
-              "coordinates, or a file of "
-              "TU Eindhoven's sliding squares, of Pathfinder or of VisibleSim. With `--modules "
-              "none` a mark is "
-              "one contracted amoebot, and a script, trace or saved run gives its first structure. "
-              "Both must be "
-              "connected and equally large. They match up to translation.\n\n"
+              "coordinates, or a file of TU Eindhoven's sliding squares, of Pathfinder or of "
+              "VisibleSim. With `--modules none` a mark is one contracted amoebot, and a script, "
+              "trace or saved run gives its first structure. Both must be connected and equally "
+              "large. They match up to translation.\n\n"
               "Every round is checked as in `amb run`, and the verdict is the same. Where a few "
               "single moves of modules are shorter than the method, or the side does not suit "
-              "`fold`, the plan "
-              "is made of those. It stays clear of the start's objects and obstacles, or is "
-              "refused before "
-              "the first round.",
+              "`fold`, the plan is made of those. It stays clear of the start's objects and "
+              "obstacles, or is refused before the first round.",
           .options = withShapeOptions(std::move(options)),
           .examples = {"amb plan ring.txt line.txt -o plan.jsonl",
                        "amb plan ring.txt line.txt --modules none --floor",
