@@ -11,15 +11,15 @@ public:
 
   bool atEnd(Context &c) override { return !(next_ = plan_->next(c.structure())); }
   void addNext(Context &c) override {
-    for (const auto &[amoebot, placement] : next_->targets)
+    for (const auto &[amoebot, placement] : next_->outcome.targets)
       c.stage.draft.claims.put(c.structure(), amoebot, placement, c.site(), nullptr);
-    c.stage.draft.claims.outcome().releases = std::move(next_->releases);
-    c.stage.draft.claims.outcome().preferred = std::move(next_->preferred);
+    for (const Handover handover : next_->handovers)
+      c.stage.draft.handover(handover, c.site());
   }
 
 private:
   std::unique_ptr<Plan> plan_;
-  std::optional<Outcome> next_;
+  std::optional<PlannedRound> next_;
 };
 
 std::vector<Node> cellsOf(const List &listed) {
@@ -30,38 +30,64 @@ std::vector<Node> cellsOf(const List &listed) {
   return cells;
 }
 
-/// Returns the shift in cells by which the target is reached.
-Vec plan(Context &c, bool hexagons, const Text &method, Int side, const List &from,
-         const List &to) {
-  if (c.fiber.parent || c.fiber.ride)
-    throw Complaint(
-        "misplaced",
-        "a plan moves the whole structure, so it cannot run inside `parallel` or `ride`");
-  if (!c.view().isUpright())
-    throw Complaint("bad-value", "a plan needs a frame whose axes are E and NE");
-  try {
-    std::unique_ptr<Plan> made =
-        makePlan({.modules = hexagons ? ModuleKind::Hexagon : ModuleKind::Rhombus,
-                  .method = method,
-                  .side = bounded({side, 0}).x,
-                  .from = cellsOf(from),
-                  .to = cellsOf(to),
-                  .origin = c.view().frame().origin,
-                  .limits = c.budget.limits()});
-    const Node shift = made->summary().shift;
-    c.fiber.stream = std::make_unique<Planned>(std::move(made));
-    return {shift.x, shift.y};
-  } catch (const Error &error) {
-    throw Complaint(error.name, error.what(), error.help);
+std::vector<Placement> amoebotsBetween(const View &view, const List &nodes, const List &ends) {
+  std::vector<Placement> amoebots;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const Node node = view.toGrid({nodes[i].x, nodes[i].y});
+    amoebots.push_back({node, dirOf(view.toGrid({ends[i].x, ends[i].y}) - node)});
   }
+  return amoebots;
+}
+
+/// The highest row of a region in the current frame.
+std::optional<Floor> floorOf(const View &view, const Region &region) {
+  const planning::Basis basis{view.frame().x, turned(view.frame().x, view.isMirrored() ? -1 : 1)};
+  std::optional<Floor> floor;
+  region.forEach([&](Node node) {
+    if (!floor || floor->isUnder(node))
+      floor = {node, basis};
+  });
+  return floor;
+}
+
+void play(Context &c, const Text &modules, const Text &method, Int side, const List &from,
+          const List &to, const List &ends, const Region &above) {
+  PlanRequest request{.modules = moduleKindNamed(modules),
+                      .method = method,
+                      .limits = c.budget.limits(),
+                      .surroundings = c.structure().layout(),
+                      .floor = floorOf(c.view(), above)};
+  std::vector<Placement> amoebots = std::exchange(request.surroundings.amoebots, {});
+  if (request.modules == ModuleKind::None) {
+    request.fromAmoebots = std::move(amoebots);
+    request.toAmoebots = amoebotsBetween(c.view(), to, ends);
+  } else {
+    if (!c.view().isUpright())
+      throw Complaint("bad-value", "a plan for modules needs a frame whose axes are E and NE");
+    request.side = bounded({side, 0}).x;
+    request.from = cellsOf(from);
+    request.to = cellsOf(to);
+    request.origin = c.view().frame().origin;
+  }
+  c.fiber.stream = std::make_unique<Planned>(makePlan(request));
 }
 
 } // namespace
 
 void addPlanNatives(Natives &all) {
   provide(all, Builtin::Plan,
-          [](Context &c, bool hexagons, const Text &method, Int side, const List &from,
-             const List &to) { return plan(c, hexagons, method, side, from, to); });
+          [](Context &c, const Text &modules, const Text &method, Int side, const List &from,
+             const List &to, const List &ends, const Region &above) {
+            if (c.fiber.parent || c.fiber.ride)
+              throw Complaint(
+                  "misplaced",
+                  "a plan moves the whole structure, so it cannot run inside `parallel` or `ride`");
+            try {
+              play(c, modules, method, side, from, to, ends, above);
+            } catch (const Error &error) {
+              throw Complaint(error.name, error.what(), error.help);
+            }
+          });
 }
 
 } // namespace amb::eval
