@@ -16,10 +16,12 @@ target_link_libraries(amb_runtime PRIVATE fmt::fmt Threads::Threads)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/amb)
+configure_file(amb-config.cmake.in amb-config.cmake @ONLY)
 write_basic_package_version_file(amb-config-version.cmake COMPATIBILITY SameMajorVersion)
 
 install(TARGETS amb_runtime EXPORT amb-targets ARCHIVE COMPONENT library)
 install(DIRECTORY ../include/amb ${PROJECT_BINARY_DIR}/include/amb TYPE INCLUDE COMPONENT library)
 install(EXPORT amb-targets NAMESPACE amb:: DESTINATION ${package_folder} COMPONENT library)
-install(FILES amb-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/amb-config-version.cmake
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/amb-config.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/amb-config-version.cmake
         DESTINATION ${package_folder} COMPONENT library)
