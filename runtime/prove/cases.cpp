@@ -11,9 +11,6 @@ struct OpenCase {
   Set values;
 };
 
-/// Small sizes often take a way of their own, so one parameter leaves its first to the engine.
-constexpr std::size_t kFirstValuesToRun = 8;
-
 OpenCase wholeOf(isl_ctx *context, const std::vector<Range> &ranges) {
   OpenCase whole;
   for (const Range &range : ranges) {
@@ -25,21 +22,22 @@ OpenCase wholeOf(isl_ctx *context, const std::vector<Range> &ranges) {
   }
   Linears counters = coordinates(ranges.size());
   if (ranges.size() == 1 && ranges[0].ratio == 1)
-    counters[0] = counters[0] - kFirstValuesToRun;
+    for (std::size_t i = 0; i < kFirstValuesToRun; ++i)
+      if (std::abs(ranges[0].first) + std::int64_t(i) * std::abs(ranges[0].step) < kSmallSum)
+        counters[0] = counters[0] - 1;
   whole.values =
       Set::all(context, ranges.size()).where(counters).image(valueMap(whole.progressions));
   return whole;
 }
 
 bool isForTheEngine(const RisingOrder &order, const Set &values) {
-  constexpr std::size_t kFewAtAnySize = 3, kFew = 64, kSmall = 128;
+  constexpr std::size_t kFew = 64;
   if (!values.isFinite())
     return false;
   const std::vector<Values> some = pointsOf(values, kFew + 1);
-  return some.size() <= kFewAtAnySize ||
-         (some.size() <= kFew && std::ranges::all_of(some, [&](const Values &each) {
-            return order.sumOf(each) < std::int64_t(kSmall);
-          }));
+  return some.size() <= kFew && std::ranges::all_of(some, [&](const Values &each) {
+           return order.sumOf(each) < kSmallSum;
+         });
 }
 
 /// The last point that is at most some steps beyond the first in each counter.

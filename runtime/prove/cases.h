@@ -15,6 +15,11 @@ struct Refinement {
   unsigned variable = 0;
 };
 
+/// Small sizes often take a way of their own, so one parameter leaves its first to the engine.
+inline constexpr std::size_t kFirstValuesToRun = 8;
+/// Values are small while their sum is below this.
+inline constexpr std::int64_t kSmallSum = 128;
+
 /// Whether a progression may still be cut into its even and its odd terms.
 bool mayRefine(const Progression &progression);
 

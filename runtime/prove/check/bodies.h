@@ -10,6 +10,8 @@ struct Doubt {
   std::string reason;
   /// A condition on the variables.
   Set where;
+  /// What to write instead, if that is known.
+  std::string help;
 };
 
 /// The values of the variables in one case.

@@ -21,18 +21,21 @@ using Values = std::vector<std::int64_t>;
 /// `first + step * k` for k = 0, 1, 2, …
 struct Progression {
   std::int64_t first = 0, step = 1;
+  friend bool operator==(const Progression &, const Progression &) = default;
 };
 
 /// The values of a parameter: each is the one before it plus `step`, or with a ratio times that.
 struct Range {
   std::string name;
   std::int64_t first = 0, step = 1, ratio = 1;
+  friend bool operator==(const Range &, const Range &) = default;
 };
 
 /// How a graph is shown connected.
 struct Joining {
   unsigned sweeps = 0;
   std::vector<std::vector<std::int64_t>> merges;
+  friend bool operator==(const Joining &, const Joining &) = default;
 };
 
 struct Certificate {
@@ -42,6 +45,7 @@ struct Certificate {
     std::vector<Table> objects, obstacles;
     /// For the amoebots, and then for each object.
     std::vector<Joining> joinings;
+    friend bool operator==(const Start &, const Start &) = default;
   };
   /// As in `Change`.
   struct Step {
@@ -49,6 +53,7 @@ struct Certificate {
     std::array<Table, 3> expansions, releases;
     std::array<Table, 6> handovers;
     Joining joining;
+    friend bool operator==(const Step &, const Step &) = default;
   };
   /// Each table begins with one coordinate for each progression, which is its `k`.
   struct Case {
@@ -56,6 +61,7 @@ struct Certificate {
     Table sizes;
     Start start;
     std::vector<Step> rounds;
+    friend bool operator==(const Case &, const Case &) = default;
   };
   /// The script is valid with these fixed parameters, for all values of the ranges.
   struct Claim {
@@ -64,6 +70,7 @@ struct Certificate {
     /// The values that are left to the engine.
     std::vector<Values> listed;
     std::vector<Case> cases;
+    friend bool operator==(const Claim &, const Claim &) = default;
   };
 
   std::string script;

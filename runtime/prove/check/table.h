@@ -17,10 +17,12 @@ struct Table {
     std::int64_t divisor = 1;
     /// It ends before the floor's own column.
     Row dividend;
+    friend bool operator==(const Floor &, const Floor &) = default;
   };
   struct Piece {
     std::vector<Floor> floors;
     std::vector<Row> zero, nonNegative;
+    friend bool operator==(const Piece &, const Piece &) = default;
   };
 
   unsigned dimensions = 0;
@@ -28,6 +30,7 @@ struct Table {
 
   /// Computed without isl.
   bool contains(std::span<const std::int64_t> point) const;
+  friend bool operator==(const Table &, const Table &) = default;
 };
 
 /// No number in a table is larger in magnitude, so that every reader of JSON has it exactly.

@@ -55,6 +55,9 @@ struct Proof {
   /// What is proved symbolically, and how many other values the engine found valid.
   std::vector<ProofCase> cases;
   std::uint64_t numRuns = 0;
+  /// For `Proved`: as in a case, if all values agree on it.
+  std::optional<std::uint64_t> rounds;
+  std::string amoebots;
 
   /// For `Invalid`: the least values that fail, and the engine's report on them.
   Definitions at;
@@ -76,8 +79,9 @@ struct CertificateOptions {
   Limits limits;
 };
 
-/// Whether a file that begins with these bytes means to be a certificate.
-bool isCertificate(std::string_view start);
+/// Whether its first bytes say so. An input that can be read only once is changed to give them
+/// again.
+bool isCertificate(Input &input);
 
 /// Throws the `Error` `bad-certificate` for a file that is not in the format.
 Proof verifyCertificate(const Input &certificate, const CertificateOptions &options = {});

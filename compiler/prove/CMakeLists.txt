@@ -1,0 +1,1 @@
+amb_library(amb_symbolic amb_check amb_prove amb_llvm)

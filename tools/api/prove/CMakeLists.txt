@@ -1,0 +1,1 @@
+amb_library(amb_proofs amb_api amb_symbolic)
