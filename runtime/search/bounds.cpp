@@ -216,11 +216,18 @@ private:
       sum +=
           from.size() * clausesForNode(from.size(), std::min(width / 2, std::ranges::max(reach)));
       sum += question_.start.objects.size() * terrain_.seams().size();
+      std::uint64_t numPairs = 0;
       for (const Node node : from) {
         limits_.poll();
         const auto inReach = [&](Node other) { return isWithin(other - node, reach); };
-        sum += terrain_.at(node) ? 0 : kClausesForPair * std::ranges::count_if(to, inReach);
+        numPairs += terrain_.at(node) ? 0 : std::ranges::count_if(to, inReach);
       }
+      // Start and goal are known, so only one node of each amoebot counts there.
+      if (round == 0)
+        numPairs = numPairs * question_.goal.size() / bounds_.arenas.front().size();
+      if (backwards)
+        numPairs = numPairs * question_.goal.size() / bounds_.arenas.back().size();
+      sum += kClausesForPair * numPairs;
     }
   }
 

@@ -13,10 +13,11 @@ struct Recipe {
 };
 
 /// Small windows find, and the complete bounds refute.
-constexpr std::array<Recipe, 4> kRecipes{{{{}, false, 1},
+constexpr std::array<Recipe, 5> kRecipes{{{{}, false, 4},
                                           {{.margin = 0, .shift = 2, .tear = 1}, false, 1},
+                                          {{.margin = 0, .shift = 4, .tear = 2}, true, 1.5},
                                           {{.margin = 1, .shift = 3, .tear = 1}, true, 2},
-                                          {{.margin = 1, .tear = 2}, false, 4}}};
+                                          {{.margin = 1, .tear = 2}, false, 1.5}}};
 constexpr std::size_t kComplete = 0, kTightest = 1;
 static_assert(kRecipes[kComplete].guess.isNone());
 
