@@ -1,0 +1,1 @@
+amb_test(search_command amb_test_support)
