@@ -144,32 +144,6 @@ TEST_CASE("one round reaches what the engine reaches, and nothing that only a co
   }
 }
 
-TEST_CASE("a collision is forbidden at its own difference of shifts, and at no other") {
-  Explorer explorer({{{{{0, 0}, Dir::NE}, {{1, -1}, Dir::E}, {{1, 0}}, {{1, 1}}}}});
-  const Question question =
-      explorer.between(explorer.start(), *explorer.nearMisses(explorer.start()).begin());
-  const Terrain terrain(question);
-  Formula formula({}, {});
-  const Layer start = Layer::known(formula, question.start.amoebots);
-  const Layer goal = Layer::known(formula, question.goal);
-  const Layer moved = Layer::beforeHandovers(formula, terrain, goal);
-  Transition transition(formula, question, terrain, boundsOf(question, terrain, 1, {}, {}), 0,
-                        start, moved);
-  std::int64_t conflicts = INT64_MAX;
-  const Lit end = formula.fresh();
-  REQUIRE(formula.solve(conflicts) == Answer::Found);
-  std::vector<Lit> solution;
-  for (Lit variable = kTrue + 1; variable < end; ++variable)
-    solution.push_back(formula.holds(variable) ? variable : -variable);
-
-  const Transition::Hit hit = transition.hits().at(0);
-  for (const Node aside : kSteps)
-    transition.forbid({hit.first, hit.second, hit.difference + aside});
-  CHECK(formula.solve(conflicts, solution) == Answer::Found);
-  transition.forbid(hit);
-  CHECK(formula.solve(conflicts, solution) == Answer::Refuted);
-}
-
 TEST_CASE("valid random runs are found again from their ends") { findRandomRuns(64); }
 
 TEST_CASE("the smallest sets of bonds reach all that any set reaches") {

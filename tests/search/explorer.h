@@ -28,6 +28,7 @@ public:
   explicit Explorer(searching::Question question, bool allBondSets = false)
       : question_(std::move(question)), allBondSets_(allBondSets) {}
 
+  State stateOf(const std::vector<Placement> &amoebots) const;
   State start() const { return stateOf(question_.start.amoebots); }
   searching::Question between(const State &from, const State &to) const;
 
@@ -47,7 +48,6 @@ private:
     std::set<State> valid, colliding;
   };
 
-  State stateOf(const std::vector<Placement> &amoebots) const;
   Layout layoutOf(const State &state) const;
   bool rests(const Placement &amoebot) const;
   bool keepsAtRest(const Structure &before, const Structure &after) const;

@@ -7,7 +7,6 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <ostream>
 
 namespace amb {
@@ -36,14 +35,6 @@ RestArea restAreaOf(const std::string &written) {
   return {*corner, *other};
 }
 
-double searchSecondsOf(const std::string &text) {
-  double seconds = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
-  if (error != std::errc() || end != text.data() + text.size())
-    throw Error("usage", fmt::format("`--time` takes a number of seconds, not `{:.60}`", text));
-  return seconds;
-}
-
 SearchOptions searchOptionsOf(const Arguments &arguments, Console &console) {
   SearchOptions options{.fixed = arguments.has("--fixed"),
                         .handovers = !arguments.has("--no-handovers"),
@@ -51,8 +42,7 @@ SearchOptions searchOptionsOf(const Arguments &arguments, Console &console) {
   for (const std::string &text : arguments.all("--rest"))
     options.resting.push_back(restAreaOf(text));
   options.maxRounds = arguments.integer("--max-rounds").value_or(options.maxRounds);
-  if (const std::optional<std::string> text = arguments.get("--time"))
-    options.seconds = searchSecondsOf(*text);
+  options.seconds = secondsOf(arguments).value_or(options.seconds);
   if (const std::optional<std::string> path = arguments.get("--output"))
     options.output = outputOf(*path, console);
   if (const std::optional<std::string> name = arguments.get("--refutation"))
