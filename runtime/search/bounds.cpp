@@ -70,18 +70,18 @@ public:
 
   Bounds run(const Guess &guess) {
     bounds_.guess = guess;
+    if (const std::uint64_t tree = question_.goal.size() * clausesForNode(); tree > limits_.clauses)
+      return {.numClauses = tree};
     placeEnds();
-    const std::uint64_t numNodes = bounds_.arenas.back().size();
-    if (const std::uint64_t trees = numNodes * clausesForNode(numNodes, 0); trees > limits_.clauses)
-      return {.numClauses = trees};
     setReaches();
     for (int time = 1; time < rounds_; ++time)
       if (!spread(time))
-        return {.numClauses = time * bounds_.arenas[time].size() * clausesForNode(SIZE_MAX, 0)};
+        return {.numClauses = bounds_.arenas[time].size() * clausesForNode()};
     if (question_.fixed())
       for (int time = rounds_ - 1; time > 0; --time)
         narrow(time);
-    estimate();
+    for (int round = 0; round < rounds_ && bounds_.numClauses <= limits_.clauses; ++round)
+      bounds_.numClauses += clausesForRound(round);
     return std::move(bounds_);
   }
 
@@ -186,7 +186,7 @@ private:
     const Hexagon margin = Hexagon::around(bounds_.arenas.front())
                                .with(bounds_.arenas.back())
                                .grown(everyWay(bounds_.guess.margin));
-    const std::size_t most = limits_.clauses / clausesForNode(SIZE_MAX, 0);
+    const std::size_t most = limits_.clauses / clausesForNode();
     bounds_.arenas[time] =
         flood(bounds_.arenas[time - 1], bounds_.reaches[time - 1], most,
               [&](Node node) { return goal.contains(node) && margin.contains(node); });
@@ -200,35 +200,45 @@ private:
                   [&](Node node) { return std::binary_search(arena.begin(), arena.end(), node); });
   }
 
-  std::uint64_t clausesForNode(std::uint64_t numNodes, int reach) const {
-    return 250 + 7 * std::min<std::uint64_t>(numNodes, 2 * question_.goal.size()) + 150 * reach;
+  /// About so many for each node of a wide arena, most of it for the levels of the tree.
+  std::uint64_t clausesForNode() const { return 250 + 14 * question_.goal.size(); }
+
+  /// For the edges of `from`: their place in the tree, and the shifts that they tie.
+  std::uint64_t clausesForEdges(const std::vector<Node> &from, const std::vector<Node> &to,
+                                const Reach &reach, bool allExpanded) const {
+    std::uint64_t numEdges = 0;
+    for (const Node node : from)
+      for (int axis = 0; axis < 3; ++axis)
+        numEdges += std::binary_search(from.begin(), from.end(), node + kSteps[axis]);
+    const Reach widths = to.empty() ? Reach{} : Hexagon::around(to).widths();
+    const auto range = [&](int lane) { return std::min(widths[lane], 2 * reach[lane]) + 2; };
+    const std::uint64_t depth = std::min(from.size(), 2 * question_.goal.size());
+    const std::uint64_t ties =
+        allExpanded ? 6 * (range(0) + range(1)) : 15 * range(0) + 9 * range(1);
+    return from.size() * (100 + depth) + numEdges * (50 + 2 * depth + ties);
   }
 
-  void estimate() {
-    constexpr std::uint64_t kClausesForPair = 13;
-    std::uint64_t &sum = bounds_.numClauses;
-    for (int round = 0; round < rounds_ && sum <= limits_.clauses; ++round) {
-      const bool backwards = round + 1 == rounds_;
-      const std::vector<Node> &from = bounds_.arenas[round + backwards];
-      const std::vector<Node> &to = bounds_.arenas[round + !backwards];
-      const Reach &reach = bounds_.reaches[round];
-      const int width = to.empty() ? 0 : std::ranges::max(Hexagon::around(to).widths());
-      sum +=
-          from.size() * clausesForNode(from.size(), std::min(width / 2, std::ranges::max(reach)));
-      sum += question_.start.objects.size() * terrain_.seams().size();
-      std::uint64_t numPairs = 0;
-      for (const Node node : from) {
-        limits_.poll();
-        const auto inReach = [&](Node other) { return isWithin(other - node, reach); };
-        numPairs += terrain_.at(node) ? 0 : std::ranges::count_if(to, inReach);
-      }
-      // Start and goal are known, so only one node of each amoebot counts there.
-      if (round == 0)
-        numPairs = numPairs * question_.goal.size() / bounds_.arenas.front().size();
-      if (backwards)
-        numPairs = numPairs * question_.goal.size() / bounds_.arenas.back().size();
-      sum += kClausesForPair * numPairs;
+  std::uint64_t clausesForRound(int round) const {
+    constexpr std::uint64_t kClausesForJourney = 13;
+    const bool backwards = round + 1 == rounds_;
+    const std::vector<Node> &from = bounds_.arenas[round + backwards];
+    const std::vector<Node> &to = bounds_.arenas[round + !backwards];
+    const Reach &reach = bounds_.reaches[round];
+    std::uint64_t numJourneys = 0;
+    for (const Node node : from) {
+      limits_.poll();
+      const auto inReach = [&](Node other) { return isWithin(other - node, reach); };
+      numJourneys += terrain_.at(node) ? 0 : std::ranges::count_if(to, inReach);
     }
+    // Start and goal are known, so only one node of each amoebot counts there.
+    const std::size_t numAmoebots = question_.goal.size();
+    if (round == 0)
+      numJourneys = numJourneys * numAmoebots / bounds_.arenas.front().size();
+    if (backwards && !bounds_.endsInHandover)
+      numJourneys = numJourneys * numAmoebots / bounds_.arenas.back().size();
+    const bool allExpanded = (round == 0 || backwards) && from.size() == 2 * numAmoebots;
+    return kClausesForJourney * numJourneys + clausesForEdges(from, to, reach, allExpanded) +
+           question_.start.objects.size() * terrain_.seams().size();
   }
 
   const Question &question_;
