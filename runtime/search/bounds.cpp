@@ -80,7 +80,7 @@ public:
     if (question_.fixed())
       for (int time = rounds_ - 1; time > 0; --time)
         narrow(time);
-    for (int round = 0; round < rounds_ && bounds_.numClauses <= limits_.clauses; ++round)
+    for (int round = 0; round < rounds_; ++round)
       bounds_.numClauses += clausesForRound(round);
     return std::move(bounds_);
   }
@@ -186,7 +186,8 @@ private:
     const Hexagon margin = Hexagon::around(bounds_.arenas.front())
                                .with(bounds_.arenas.back())
                                .grown(everyWay(bounds_.guess.margin));
-    const std::size_t most = limits_.clauses / clausesForNode();
+    // Well past the limit, so that a refusal can usually give the whole size.
+    const std::size_t most = limits_.clauses / clausesForNode() * 3 + 1000;
     bounds_.arenas[time] =
         flood(bounds_.arenas[time - 1], bounds_.reaches[time - 1], most,
               [&](Node node) { return goal.contains(node) && margin.contains(node); });

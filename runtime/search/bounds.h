@@ -48,7 +48,7 @@ struct Bounds {
   std::vector<Placement> goal;
   /// Whether a handover can end in the goal.
   bool endsInHandover = false;
-  /// An estimate. Past `Limits::clauses` it is only a part, and the bounds are not complete.
+  /// An estimate. Past `Limits::clauses` it may be only a part, and all else is void.
   std::uint64_t numClauses = 0;
 };
 

@@ -163,10 +163,13 @@ TEST_CASE_METHOD(Structures,
 TEST_CASE_METHOD(Structures, "a formula past the limit is refused, and a guess proves nothing") {
   CHECK_THAT(search({"row.amb", "column.amb", "-D", "l=5000"}).err,
              Contains("a search of 5000 amoebots for 1 round needs some") && Contains("[limit]"));
-  const std::string guessed = json({"row.amb", "column.amb", "--limit", "clauses=50000"});
+  const std::string floor = "\n  object floor = line((-1, -1), E, 13)\n}\n";
+  write("here.amb", "structure {\n  for x in 0..3 { amoebot (x, 0) }" + floor);
+  write("there.amb", "structure {\n  for x in 6..9 { amoebot (x, 0) }" + floor);
+  const std::string guessed = json({"here.amb", "there.amb", "--limit", "clauses=12000"});
   CHECK_THAT(guessed, StartsWith(R"({"valid":true,"rounds":4,)"));
   CHECK_THAT(guessed, Contains(R"("optimal":false,"lower_bound":3,"search":"size")"));
-  CHECK_THAT(json({"row.amb", "column.amb", "--limit", "clauses=50000", "--max-rounds", "3"}, 2),
+  CHECK_THAT(json({"here.amb", "there.amb", "--limit", "clauses=12000", "--max-rounds", "3"}, 2),
              Contains("every move takes at least 3 rounds"));
 }
 
