@@ -1,4 +1,5 @@
 #include "compiler/driver/definitions.h"
+#include "compiler/eval/branches.h"
 #include "compiler/eval/scheduler.h"
 #include "runtime/stability/meter.h"
 
@@ -10,6 +11,9 @@ namespace amb {
 namespace {
 
 using Purpose = eval::Evaluation::Purpose;
+
+/// The steps that all runs may take that try a wait: a few seconds.
+constexpr std::uint64_t kStepsForWaits = 500'000'000;
 
 struct Task {
   Purpose purpose = Purpose::Script;
@@ -29,7 +33,7 @@ struct TestCase::Values {
 /// Runs the top of each file, and then the test if there is one.
 struct Performance::State {
   State(const Compilation &script, Run &run, const ExecuteOptions &options, const Task &task)
-      : routines(script.program->outline.files),
+      : script(script), options(options), task(task), routines(script.program->outline.files),
         evaluation(*script.program, script.sources, run.limits()),
         stage(run, options.meter, script.sources, evaluation.sites, evaluation.budget) {
     const Program &program = *script.program;
@@ -59,12 +63,28 @@ struct Performance::State {
           scheduler->play();
         return true;
       }
+    } catch (eval::Rivalry &rivalry) {
+      error = offerWait(std::move(rivalry), [&](eval::Wait wait) { return isMendedBy(wait); });
     } catch (eval::Stop &stop) {
       error = std::move(stop.diagnostic);
     }
     if (stage.run.started() && !stage.run.conflict())
       stage.run.markEnd(std::exchange(stage.notes.marks, {}));
     return false;
+  }
+
+  /// Whether a silent run with that wait gets through its `parallel`.
+  bool isMendedBy(eval::Wait wait) {
+    if (evaluation.wait || evaluation.budget.spent() > stepsForWaits)
+      return false;
+    Run run(stage.run.limits());
+    State trial(script, run, {.definitions = options.definitions}, task);
+    trial.evaluation.wait = wait;
+    while (trial.advance(false) && !trial.evaluation.wait->isOver &&
+           trial.evaluation.budget.spent() <= stepsForWaits)
+      trial.advance(true);
+    stepsForWaits -= std::min(stepsForWaits, trial.evaluation.budget.spent());
+    return trial.evaluation.wait->isOver;
   }
 
   bool prepare() {
@@ -89,6 +109,10 @@ struct Performance::State {
     return std::move(error);
   }
 
+  const Compilation &script;
+  const ExecuteOptions options;
+  const Task task;
+  std::uint64_t stepsForWaits = kStepsForWaits;
   std::vector<std::uint32_t> routines;
   std::size_t numBegun = 0;
   bool needsStructure = false;

@@ -21,8 +21,10 @@ void Budget::check() {
 void Budget::startRound(std::uint64_t numNodes) {
   // About what the runtime takes for a node that moves.
   constexpr std::uint64_t kStepsPerNode = 100;
+  const std::uint64_t steps = steps_ + kStepsPerNode * numNodes;
+  earlierSteps_ += steps;
   if (endlessSteps_)
-    *endlessSteps_ += steps_ + kStepsPerNode * numNodes;
+    *endlessSteps_ += steps;
   steps_ = nextCheck_ = 0;
 }
 

@@ -20,6 +20,8 @@ public:
   }
   /// Steps are counted between two rounds, so that a long run is no endless loop.
   void startRound(std::uint64_t numNodes);
+  /// About the steps of the whole evaluation so far, with the runtime's work on its rounds.
+  std::uint64_t spent() const { return earlierSteps_ + steps_; }
   /// Ends a pass of a loop that cannot end. From the first call on, steps add up over the rounds.
   void repeatEndlessly();
 
@@ -39,7 +41,7 @@ private:
   void check();
 
   Limits limits_;
-  std::uint64_t steps_ = 0, nextCheck_ = 0, bytes_ = 0;
+  std::uint64_t steps_ = 0, earlierSteps_ = 0, nextCheck_ = 0, bytes_ = 0;
   /// The steps of whole rounds since the script was found to be endless.
   std::optional<std::uint64_t> endlessSteps_;
 };

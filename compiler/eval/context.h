@@ -35,6 +35,14 @@ struct ListedCase {
   Value values;
 };
 
+/// A branch that starts late, in a run that tries whether that mends a conflict.
+struct Wait {
+  std::uint64_t branch = 0;
+  std::uint32_t numRounds = 0;
+  /// Whether its `parallel` has ended.
+  bool isOver = false;
+};
+
 /// What lasts for a whole run of a script, or of one test case.
 struct Evaluation {
   Evaluation(const Program &program, const Sources &sources, const Limits &limits);
@@ -80,6 +88,8 @@ struct Evaluation {
   Value caseValues;
   /// How many `reverse` blocks are being rehearsed.
   unsigned numRehearsals = 0;
+  std::uint64_t numForks = 0;
+  std::optional<Wait> wait;
 };
 
 /// One line of control: the script itself, or a branch of `parallel`.
@@ -107,8 +117,12 @@ struct Fiber {
 
   View view;
   Ride *ride = nullptr;
+  Recorder *recorder = nullptr;
   std::unique_ptr<Stream> stream;
   Fiber *parent = nullptr;
+  /// For a branch: which fork of the evaluation made it, from 1 on, and the address of that fork.
+  std::uint64_t serial = 0;
+  std::uint32_t fork = 0;
   std::size_t numBranches = 0;
   Charge charge;
 
@@ -132,6 +146,11 @@ public:
     return structure().placement(amoebot);
   }
   Site site() const { return evaluation.sites.at(fiber.caller, fiber.next - 1); }
+  /// Opens this fiber's part of the next round. `statement` is null for a step of a stream.
+  void beginPart(const ir::RoundStatement *statement) {
+    stage.requireStructure();
+    stage.draft.begin({site(), statement, view(), &fiber, fiber.recorder});
+  }
   /// The type of the running built-in's first operand.
   Type operandType() const { return evaluation.program.types[fiber.next - 1]; }
 };

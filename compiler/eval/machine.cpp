@@ -103,7 +103,7 @@ bool drain(Context &context) {
     fiber.stream.reset();
     return false;
   }
-  context.stage.draft.begin({context.site(), nullptr, fiber.view});
+  context.beginPart(nullptr);
   fiber.stream->addNext(context);
   return true;
 }

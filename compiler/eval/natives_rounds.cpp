@@ -40,7 +40,7 @@ template <class Carried> void addExpansions(Natives &all, Builtin onNode, Builti
 }
 
 /// `release` and `keep`, for one bond, for those from a region in one direction, and for a set.
-template <void (Draft::*Act)(Bond, Site)>
+template <void (RoundDraft::*Act)(Bond, Site)>
 void addBondActions(Natives &all, std::array<Builtin, 3> keys) {
   provide(all, keys[0], [](Context &c, Vec node, Dir dir) {
     (c.stage.draft.*Act)({c.view().toGrid(node), dir}, c.site());
@@ -64,9 +64,10 @@ void addBondActions(Natives &all, std::array<Builtin, 3> keys) {
 void addCoreActions(Natives &all) {
   provide(all, Builtin::Anchor,
           [](Context &c, Vec node) { c.stage.draft.anchor(c.view().toGrid(node), c.site()); });
-  addBondActions<&Draft::release>(
+  addBondActions<&RoundDraft::release>(
       all, {Builtin::ReleaseBond, Builtin::ReleaseFrom, Builtin::ReleaseBonds});
-  addBondActions<&Draft::keep>(all, {Builtin::KeepBond, Builtin::KeepFrom, Builtin::KeepBonds});
+  addBondActions<&RoundDraft::keep>(all,
+                                    {Builtin::KeepBond, Builtin::KeepFrom, Builtin::KeepBonds});
   addExpansions<Int>(all, Builtin::ExpandNode, Builtin::ExpandGroup);
   addExpansions<List>(all, Builtin::ExpandNodeCarrying, Builtin::ExpandGroupCarrying);
   provide(all, Builtin::ContractNode,
@@ -75,10 +76,14 @@ void addCoreActions(Natives &all) {
     forEach(c, group, [&](Node node, Site site) { c.stage.draft.contract(node, site); });
   });
   provide(all, Builtin::HandoverNode, [](Context &c, Vec node, Dir dir) {
-    c.stage.draft.handover({c.view().toGrid(node), dir}, c.site());
+    c.stage.draft.handover({c.view().toGrid(node), dir}, c.site(), c.fiber.ride);
   });
   provide(all, Builtin::HandoverGroup, [](Context &c, const Group &group, Dir dir) {
-    forEach(c, group, [&](Node node, Site site) { c.stage.draft.handover({node, dir}, site); });
+    c.budget.spend(4 * group.size());
+    for (const AmoebotId taker : group) {
+      c.placement(taker);
+      c.stage.draft.handover(taker, dir, c.site());
+    }
   });
 }
 
@@ -113,12 +118,12 @@ void addClaims(Natives &all) {
 class Playback : public Stream {
 public:
   explicit Playback(Value recording)
-      : recording_(std::move(recording)), left_(recording_.as<Recording>().size()) {}
+      : recording_(std::move(recording)), left_(recording_.as<Recording>().steps.size()) {}
 
   bool atEnd(Context &) override { return left_ == 0; }
   void addNext(Context &c) override {
-    recording_.as<Recording>()[--left_].addTo(c.stage.draft, c.structure(), c.view().drift,
-                                              c.site(), c.fiber.ride);
+    recording_.as<Recording>().steps[--left_].addTo(c.stage.draft, c.structure(), c.view().drift,
+                                                    c.site(), c.fiber.ride);
   }
 
 private:
@@ -126,16 +131,19 @@ private:
   std::size_t left_;
 };
 
+bool isAlone(const Context &c) { return !c.fiber.parent && !c.fiber.ride; }
+
 void addComposition(Natives &all) {
-  provide(all, Builtin::Alone, [](Context &c) { return !c.fiber.parent && !c.fiber.ride; });
-  provide(all, Builtin::Preparing, [](Context &) {});
+  provide(all, Builtin::Alone, [](Context &c) { return isAlone(c); });
+  provide(all, Builtin::Preparing, [](Context &c) { c.stage.draft.markPreparation(); });
+  provide(all, Builtin::KeepByFrame, [](Context &c) { c.stage.draft.keepsByFrame = true; });
+  provide(all, Builtin::PlacedSide, [](Context &c) { return c.stage.placedSide; });
   provide(all, Builtin::BeginRound, [](Context &c, Int index) {
     const ir::RoundStatement &statement = c.evaluation.program.outline.rounds[index];
     if (c.fiber.ride && !statement.isAuto)
       throw Complaint("bad-ride", "a plain `round` cannot ride, since its bonds decide what moves",
                       "write it as a `round auto`");
-    c.stage.requireStructure();
-    c.stage.draft.begin({c.site(), &statement, c.view()});
+    c.beginPart(&statement);
   });
   provide(all, Builtin::BeginRide, [](Context &c, const Value &riders) {
     if (!riders.as<Group>().empty())
@@ -151,16 +159,15 @@ void addComposition(Natives &all) {
     c.fiber.view.drift = c.fiber.ride ? c.fiber.ride->drift : Node{};
   });
   provide(all, Builtin::BeginRecording, [](Context &c) {
-    if (c.fiber.parent || c.fiber.ride)
-      throw Complaint("misplaced",
-                      "`record` takes whole rounds, so it cannot run inside `parallel` or `ride`",
-                      "put it around them");
-    c.stage.recordings.emplace_back(box(c.budget, Recording())).x =
-        Int(c.stage.run.verdict().rounds);
+    Recorder &recorder = c.stage.recorders.emplace_back(
+        Recorder{c.fiber.recorder, c.fiber.ride, isAlone(c), box(c.budget, Recording())});
+    recorder.recording.x = Int(c.stage.run.verdict().rounds);
+    recorder.self = std::prev(c.stage.recorders.end());
+    c.fiber.recorder = &recorder;
   });
   provide(all, Builtin::EndRecording, [](Context &c) {
-    Value recording = std::move(c.stage.recordings.back());
-    c.stage.recordings.pop_back();
+    Value recording = std::move(c.fiber.recorder->recording);
+    c.stage.recorders.erase(std::exchange(c.fiber.recorder, c.fiber.recorder->outer)->self);
     // `x` and `y` are the rounds before it and after it.
     recording.y = Int(c.stage.run.verdict().rounds);
     return recording;

@@ -98,7 +98,10 @@ void addChecks(Natives &all) {
   });
   provide(all, Builtin::CheckTakes, [](Context &c, Int declared, Int start, bool atMost) {
     const Int taken = Int(c.stage.run.verdict().rounds) - start;
-    if (atMost ? taken > declared : taken != declared)
+    const bool wasHeldUp =
+        Int(c.stage.lastWait) > start &&
+        c.evaluation.sources[c.evaluation.program.spans[c.fiber.next - 1].file].isLibrary();
+    if (!wasHeldUp && (atMost ? taken > declared : taken != declared))
       throw Complaint("round-count",
                       fmt::format("`{}` declares {}{} rounds, but took {}",
                                   c.evaluation.program.routineAt(c.fiber.next - 1).name,

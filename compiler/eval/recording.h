@@ -1,7 +1,8 @@
 // Rounds that were played, kept so that `reverse` can undo them.
 #pragma once
 
-#include "compiler/eval/draft.h"
+#include "compiler/eval/round_draft.h"
+#include "runtime/engine/undo_list.h"
 
 namespace amb::eval {
 
@@ -20,20 +21,27 @@ struct Undo {
   std::vector<Bond> releases;
   std::vector<Handover> handovers;
 
-  std::uint64_t bytes() const;
   /// Adds this round, shifted by `drift`, to `draft`. Throws where the structure differs.
-  void addTo(Draft &draft, const Structure &structure, Node drift, Site site, Ride *ride) const;
+  void addTo(RoundDraft &draft, const Structure &structure, Node drift, Site site,
+             Ride *ride) const;
 };
 
-/// The way back, its first round last.
-using Recording = std::vector<Undo>;
+using Recording = UndoList<Undo>;
 
-/// What undoes `round`: its handovers, to be played first, and its movement. Empty when the round
-/// has a conflict that leaves its movement undefined.
-std::optional<Undo> undoOf(const Structure &before, const Round &round);
+/// A `record` block that is running.
+struct Recorder {
+  Recorder *outer = nullptr;
+  /// The ride that the block stands in, or null. Its coordinates are those of the recording.
+  const Ride *ride = nullptr;
+  /// Whether nothing runs beside the block.
+  bool takesWholeRounds = true;
+  /// A `Recording`.
+  Value recording;
+  /// Its own place among the recorders of the stage.
+  std::list<Recorder>::iterator self;
+};
 
-/// Appends the result of `undoOf`. The handovers go into a round of their own, or share one with
-/// the movement that is undone just before them.
-void extend(Recording &recording, Undo undo);
+/// Gives each recorder around a part of `draft` its share of the round.
+void record(const RoundDraft &draft, const SolvedRound &solved);
 
 } // namespace amb::eval

@@ -1,5 +1,6 @@
 #include "compiler/eval/scheduler.h"
 
+#include "compiler/eval/branches.h"
 #include "compiler/eval/machine.h"
 #include "compiler/eval/show.h"
 
@@ -68,11 +69,18 @@ public:
 
   void play() {
     const Site site = stage_.draft.parts()[0].site;
+    const auto playRound = [&] { blaming([&] { stage_.playRound(); }); };
     locating(
-        evaluation_, [&] { return evaluation_.sites.trail(site); }, [&] { stage_.playRound(); });
+        evaluation_, [&] { return evaluation_.sites.trail(site); }, playRound);
     for (const Invariant &invariant : invariants_)
       check(invariant, site);
-    std::swap(ready_, waiting_);
+    // The parts that were deferred are in the next round already, and in the same order.
+    auto deferred = stage_.draft.parts().begin();
+    for (Fiber *fiber : std::exchange(waiting_, {}))
+      if (deferred != stage_.draft.parts().end() && deferred->fiber == fiber)
+        waiting_.push_back(deferred++->fiber);
+      else
+        ready_.push_back(fiber);
   }
 
 private:
@@ -85,12 +93,20 @@ private:
     Ride *ride;
   };
 
+  template <class Action> void blaming(const Action &action) {
+    try {
+      action();
+    } catch (Clash &clash) {
+      blameBranches(std::move(clash), evaluation_, stage_);
+    }
+  }
+
   void run(Fiber &fiber) {
     locating(
         evaluation_, [&] { return fiber.trail(evaluation_.sites); },
         [&] {
           try {
-            advance(fiber);
+            blaming([&] { advance(fiber); });
           } catch (Complaint &complaint) {
             if (complaint.name != "limit" && complaint.name != "cancelled")
               addLoopValues(fiber, complaint);
@@ -130,6 +146,8 @@ private:
   void advance(Fiber &fiber) {
     fiber.view.drift = fiber.ride ? fiber.ride->drift : Node{};
     Context context{evaluation_, stage_, fiber, evaluation_.budget};
+    if (idles(context))
+      return waiting_.push_back(&fiber);
     for (;;) {
       switch (resume(context)) {
       case Pause::Fork:
@@ -159,11 +177,29 @@ private:
         return waiting_.push_back(&fiber);
       case Pause::Done:
         if (fiber.parent && --fiber.parent->numBranches == 0)
-          ready_.push_back(fiber.parent);
+          rejoin(*fiber.parent);
         fibers_.erase(&fiber);
         return;
       }
     }
+  }
+
+  /// Whether the fiber is the branch that is to start late, and has added an empty part.
+  bool idles(Context &context) {
+    std::optional<Wait> &wait = evaluation_.wait;
+    if (!wait || wait->branch != context.fiber.serial || wait->numRounds == 0)
+      return false;
+    static constexpr ir::RoundStatement kPlain{};
+    --wait->numRounds;
+    heldUp_ = context.fiber.parent;
+    context.beginPart(context.fiber.ride ? nullptr : &kPlain);
+    return true;
+  }
+
+  void rejoin(Fiber &parent) {
+    ready_.push_back(&parent);
+    if (&parent == heldUp_)
+      evaluation_.wait->isOver = true;
   }
 
   const Instruction &splitOf(const Fiber &fiber) const {
@@ -183,7 +219,10 @@ private:
     branch->depth = fiber.depth + fiber.calls.size();
     branch->view = fiber.view;
     branch->ride = fiber.ride;
+    branch->recorder = fiber.recorder;
     branch->parent = &fiber;
+    branch->serial = ++evaluation_.numForks;
+    branch->fork = fiber.next - 1;
     return branch;
   }
 
@@ -198,12 +237,14 @@ private:
     branch->ride = nullptr;
     Run scratch(evaluation_.budget.limits());
     Stage stage(scratch, nullptr, evaluation_.sources, evaluation_.sites, evaluation_.budget);
-    stage.recordings.push_back(box(evaluation_.budget, Recording()));
+    stage.draft.keepsByFrame = stage_.draft.keepsByFrame;
+    branch->recorder =
+        &stage.recorders.emplace_back(Recorder{.recording = box(evaluation_.budget, Recording())});
     State rehearsal(evaluation_, stage);
     rehearsal.admit(std::move(branch));
     while (rehearsal.prepare())
       rehearsal.play();
-    fiber.registers[fiber.base + splitOf(fiber).a] = stage.recordings[0];
+    fiber.registers[fiber.base + splitOf(fiber).a] = stage.recorders.front().recording;
     fiber.next = splitOf(fiber).c;
   }
 
@@ -213,6 +254,8 @@ private:
   /// Those that can go on, and those that wait for the round.
   std::deque<Fiber *> ready_, waiting_;
   std::vector<Invariant> invariants_;
+  /// The fiber with the branch that starts late.
+  const Fiber *heldUp_ = nullptr;
 };
 
 Scheduler::Scheduler(Evaluation &evaluation, Stage &stage, std::uint32_t routine)

@@ -98,7 +98,7 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   case Base::Amoebot:
     return fmt::format("amoebot {}", value.x);
   case Base::Object:
-    return value.x == 0 ? "no object" : fmt::format("object {}", value.x - 1);
+    return value.x == 0 ? "no object" : context.stage.nameOf(ObjectId(value.x - 1));
   case Base::Text:
     return whole ? quoted(value.as<std::string>()) : value.as<std::string>();
   case Base::Region:
@@ -110,7 +110,7 @@ std::string show(const Value &value, Type type, Context &context, bool whole) {
   case Base::Figure:
     return value.as<StabilityFigure>().text();
   case Base::Recording:
-    return counted(value.as<Recording>().size(), "round");
+    return counted(value.as<Recording>().steps.size(), "round");
   case Base::Module:
     return fmt::format("{} at {}", abridged(value.as<Shape>().title), show(frameOf(value), view));
   default:

@@ -1,8 +1,8 @@
 #include "compiler/eval/stage.h"
 
 #include "compiler/eval/complaint.h"
-#include "compiler/eval/repair.h"
 #include "compiler/explain/explain.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 
@@ -13,12 +13,38 @@ namespace {
 /// saves keeping a copy of every large one.
 constexpr std::size_t kLargestPictured = 100'000;
 
+std::int64_t commonSide(const std::vector<Tile> &tiles) {
+  const auto isLikeFirst = [&](const Tile &tile) {
+    return tile.tiling.side == tiles[0].tiling.side &&
+           (tile.tiling.module == "Rhombus" || tile.tiling.module == "Hexagon");
+  };
+  return !tiles.empty() && std::ranges::all_of(tiles, isLikeFirst) ? tiles[0].tiling.side : 0;
+}
+
+/// The help for two bodies on a node, if that is the second node of an expanded amoebot.
+std::string helpForOverlap(const Conflict &conflict, const Layout &layout) {
+  for (const auto [list, index] : conflict.causes) {
+    if (conflict.fault.kind != ConflictKind::Illegal || list != ActionRef::List::Amoebot)
+      continue;
+    const Placement &amoebot = layout.amoebots[index];
+    if (amoebot.toward && std::ranges::count(conflict.nodes, amoebot.other()) > 0)
+      return "an expanded amoebot takes two nodes: the one on " + toText(amoebot.node) +
+             " has its other end on " + toText(amoebot.other());
+  }
+  return {};
+}
+
 } // namespace
 
 void Stage::refuseWithoutStructure() const {
   throw Complaint("no-structure",
                   blueprint ? "the structure is not complete yet" : "there is no structure yet",
                   "this must come after the `structure` block");
+}
+
+std::string Stage::nameOf(ObjectId object) const {
+  const auto index = std::size_t(object);
+  return index < objectNames_.size() ? objectNames_[index] : "object " + std::to_string(index);
 }
 
 void Stage::beginStructure(Site site) {
@@ -30,10 +56,12 @@ void Stage::beginStructure(Site site) {
 
 void Stage::endStructure() {
   Blueprint &plan = *blueprint;
+  placedSide = commonSide(plan.tiles);
   plan.resolveMarks(budget_);
   const bool pictured = plan.numNodes <= kLargestPictured;
   if (run.start(pictured ? Layout(plan.layout) : std::move(plan.layout), plan.notes)) {
     structure_ = &run.structure();
+    objectNames_ = std::move(plan.notes.objectNames);
     blueprint.reset();
     budget_.startRound(structure_->numNodes());
     return;
@@ -45,39 +73,8 @@ void Stage::endStructure() {
                                                           : plan.amoebotSites)[index]);
   Diagnostic error = blame(causes, plan.site);
   error.detail = pictured ? explainWitness(*run.conflict(), plan.layout) : "";
+  error.help = pictured ? helpForOverlap(*run.conflict(), plan.layout) : "";
   throw Stop(std::move(error));
-}
-
-void Stage::playRound() {
-  std::vector<Ride *> running;
-  for (Ride &ride : rides)
-    running.push_back(&ride);
-  draft.claims.settle(*structure_, std::move(running));
-  const Round &round = draft.finish(*structure_);
-  if (const Site site = draft.parts()[0].site; site != described_)
-    notes.source = sites_.describe(described_ = site);
-  if (!recordings.empty())
-    record(round);
-  if (!run.play(round, notes))
-    throw Stop(explainRound());
-
-  for (Ride &ride : rides)
-    ride.drift = boundedSum(ride.drift, ride.carried);
-  notes.label.clear();
-  notes.marks.clear();
-  markCharge.emplace(budget_);
-  draft.clear();
-  budget_.startRound(structure_->numNodes());
-}
-
-void Stage::record(const Round &round) {
-  const std::optional<Undo> undo = undoOf(*structure_, round);
-  if (!undo)
-    return;
-  for (const Value &recording : recordings) {
-    recording.heap->charge.add(undo->bytes());
-    extend(static_cast<Boxed<Recording> &>(*recording.heap).content, *undo);
-  }
 }
 
 /// The run's conflict, at the first of `causes`, with notes for the others.
@@ -97,22 +94,6 @@ Diagnostic Stage::blame(const std::vector<Site> &causes, Site fallback) const {
       others.push_back({span, "this takes part in it"});
   }
   error.notes.insert(error.notes.end(), others.begin(), others.end());
-  return error;
-}
-
-Diagnostic Stage::explainRound() const {
-  const Conflict conflict = run.conflictWithRepair();
-  std::vector<Site> causes;
-  // By outcome, a collision is caused by whoever moves the two edges, which may not change shape.
-  if (conflict.fault.kind == ConflictKind::Collision)
-    for (const MovingEdge &edge : conflict.edges)
-      causes.push_back(draft.claimAt(*structure_, edge.from));
-  for (const ActionRef action : conflict.causes)
-    causes.push_back(draft.siteOf(*structure_, action));
-  Diagnostic error = blame(causes, draft.parts()[0].site);
-  error.detail = explainWitness(conflict, *structure_);
-  if (draft.repairWorks(*structure_, conflict))
-    offerRepair(conflict, draft.parts(), sources_, error);
   return error;
 }
 

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "compiler/eval/blueprint.h"
+#include "compiler/eval/clash.h"
 #include "compiler/eval/recording.h"
 #include "runtime/engine/run.h"
+
+#include <llvm/ADT/DenseSet.h>
 
 #include <list>
 #include <map>
@@ -26,15 +29,18 @@ public:
   const StabilityMeter *meter;
   /// Set from the start of `structure` to its end.
   std::optional<Blueprint> blueprint;
-  Draft draft;
+  RoundDraft draft;
   /// For the next round.
   RoundNotes notes;
   std::optional<Charge> markCharge;
   std::list<Ride> rides;
   /// Each object's nodes at the start, once the script has asked for them.
   std::map<ObjectId, Region> objectRegions;
-  /// The recordings under way, innermost last. Each is a `Recording`.
-  std::vector<Value> recordings;
+  std::list<Recorder> recorders;
+  /// The last round in which a move of the library waited for a preparation; 0 if there was none.
+  std::uint64_t lastWait = 0;
+  /// The side of the rhombi or hexagons that were placed; 0 unless they have one.
+  std::int64_t placedSide = 0;
 
   /// Throws before the end of `structure`.
   void requireStructure() const {
@@ -46,6 +52,9 @@ public:
     return *structure_;
   }
 
+  /// Its name in the script.
+  std::string nameOf(ObjectId object) const;
+
   void beginStructure(Site site);
   /// These two throw `Stop` for a conflict.
   void endStructure();
@@ -53,16 +62,19 @@ public:
 
 private:
   [[noreturn]] void refuseWithoutStructure() const;
-  void record(const Round &round);
+  const Round &nextRound();
+  bool playRecorded(const Round &round);
   Diagnostic blame(const std::vector<Site> &causes, Site fallback) const;
-  Diagnostic explainRound() const;
+  Clash explainRound() const;
 
   const Sources &sources_;
   const Sites &sites_;
   Budget &budget_;
   const Structure *structure_ = nullptr;
+  std::vector<std::string> objectNames_;
   /// The site that `notes.source` describes.
   Site described_ = Site::None;
+  llvm::DenseSet<const ir::RoundStatement *> playedStatements_;
 };
 
 } // namespace amb::eval

@@ -1,0 +1,19 @@
+// An error of a round that several branches may have made together.
+#pragma once
+
+#include "compiler/eval/claims.h"
+#include "compiler/eval/complaint.h"
+
+namespace amb::eval {
+
+struct Clash : Stop {
+  Clash(Diagnostic diagnostic, std::vector<Origin> origins)
+      : Stop(std::move(diagnostic)), origins(std::move(origins)) {}
+
+  /// The statements that take part. The diagnostic stands at the first.
+  std::vector<Origin> origins;
+  /// For each part that moves something, its claim that is nearest to the fault; nearest first.
+  std::vector<Origin> bystanders;
+};
+
+} // namespace amb::eval
