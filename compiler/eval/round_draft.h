@@ -35,7 +35,7 @@ public:
   void expand(Expansion action, Site site) { add(written_.expansions, expansions_, action, site); }
   void contract(Node node, Site site) { add(written_.contractions, contractions_, node, site); }
   /// The node is the one after the movement, as the riders of `ride` see it.
-  void handover(Handover action, Site site, const Ride *ride);
+  void handover(Handover action, Site site, const Ride *ride = nullptr);
   /// The taker acts wherever the movement takes it.
   void handover(AmoebotId taker, Dir dir, Site site);
 
