@@ -8,6 +8,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <sstream>
+
 namespace amb::test {
 namespace {
 
@@ -154,7 +156,15 @@ TEST_CASE("the rounds keep to their bounds") {
         CHECK(kPeel.count(from, to).rounds <= 40 * size);
 }
 
-TEST_CASE("the plot is up to date") {
+TEST_CASE("the plot is up to date for the small sizes") {
+  INFO("to redraw it: cmake --build build --target plan-rounds");
+  const std::string stored = '\n' + contentsOf("docs/plan-rounds.csv");
+  std::istringstream rows(surveyCsv(surveyRounds(true)));
+  for (std::string row; std::getline(rows, row);)
+    CHECK_THAT(stored, Catch::Contains('\n' + row + '\n'));
+}
+
+TEST_CASE("the whole plot is up to date", "[.long]") {
   INFO("to redraw it: cmake --build build --target plan-rounds");
   const std::vector<Method> methods = surveyRounds();
   CHECK(surveyCsv(methods) == contentsOf("docs/plan-rounds.csv"));

@@ -102,8 +102,14 @@ TEST_CASE_METHOD(Shapes, "scripts and traces bring expanded amoebots and objects
 }
 
 TEST_CASE_METHOD(Shapes, "a small side of struts is noted") {
-  CHECK_THAT(plan({"--count", "--method", "struts", "-l", "40"}).out,
-             Contains("linear on some shapes"));
+  write("long.txt", std::string(100, '#'));
+  std::string square;
+  for (int row = 0; row < 10; ++row)
+    square += "##########\n";
+  write("square.txt", square);
+  CHECK_THAT(
+      amb({"plan", "square.txt", "long.txt", "--count", "--method", "struts", "-l", "40"}).out,
+      Contains("linear on some shapes"));
 }
 
 TEST_CASE_METHOD(Shapes, "a refusal names the cause and harms no file") {

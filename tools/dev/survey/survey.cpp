@@ -53,17 +53,20 @@ Method measure(std::string_view name, std::string_view title, const PlanRequest 
 
 } // namespace
 
-std::vector<Method> surveyRounds() {
+std::vector<Method> surveyRounds(bool onlySmall) {
   constexpr ModuleKind kRhombi = ModuleKind::Rhombus, kHexagons = ModuleKind::Hexagon;
-  const std::vector<std::size_t> many{100, 300, 1'000, 3'000, 10'000}, few{25, 50, 100, 200, 400};
-  return {
-      measure("fold", "fold: rhombi, l = 8", {kRhombi, "fold", 8}, many),
-      measure("struts", "struts: rhombi, l = 48", {kRhombi, "struts", 48}, many),
-      measure("moves", "moves: rhombi, l = 2", {kRhombi, "", 2}, few),
-      measure("peel", "peel: hexagons, l = 4", {kHexagons, "peel", 4}, few),
-      measure("plain-hexagons", "plain: hexagons, l = 4", {kHexagons, "plain", 4}, few),
-      measure("plain", "plain: no modules", {ModuleKind::None, "plain"}, many),
-      measure("drain", "drain: no modules", {ModuleKind::None, "drain"}, {100, 300, 1'000, 3'000})};
+  std::vector<std::size_t> many{100, 300, 1'000, 3'000, 10'000}, some{100, 300, 1'000, 3'000},
+      few{25, 50, 100, 200, 400};
+  if (onlySmall)
+    for (std::vector<std::size_t> *sizes : {&many, &some, &few})
+      sizes->resize(2);
+  return {measure("fold", "fold: rhombi, l = 8", {kRhombi, "fold", 8}, many),
+          measure("struts", "struts: rhombi, l = 48", {kRhombi, "struts", 48}, many),
+          measure("moves", "moves: rhombi, l = 2", {kRhombi, "", 2}, few),
+          measure("peel", "peel: hexagons, l = 4", {kHexagons, "peel", 4}, few),
+          measure("plain-hexagons", "plain: hexagons, l = 4", {kHexagons, "plain", 4}, few),
+          measure("plain", "plain: no modules", {ModuleKind::None, "plain"}, many),
+          measure("drain", "drain: no modules", {ModuleKind::None, "drain"}, some)};
 }
 
 std::string surveyCsv(const std::vector<Method> &methods) {

@@ -23,8 +23,9 @@ struct Method {
   std::vector<Series> series;
 };
 
-/// Counts the rounds of the plans; no round is played.
-std::vector<Method> surveyRounds();
+/// Counts the rounds of the plans; no round is played. With `onlySmall`, each method gets its two
+/// smallest sizes.
+std::vector<Method> surveyRounds(bool onlySmall = false);
 
 std::string surveyCsv(const std::vector<Method> &methods);
 /// A panel for each method, on logarithmic scales. The last one must have every family.
