@@ -13,6 +13,8 @@ AMB = sys.argv[1]
 PAIR = "structure {\n  amoebot (0, 0)\n  amoebot (1, 0)\n}\n"
 LOOSE = PAIR + "round {\n  release (0, 0) toward E\n}\n"
 ENDLESS = PAIR + "var n = 0\nwhile true { n = 1 - n }\n"
+LONG_PLAN = ("import std.hexagon\nimport std.plan\nstructure { hexagons(2, box((0, 0), 90, 90)) }\n"
+             "let goal = reconfigure(to: cells(2, box((0, 0), 270, 30)))\n")
 WIDE = 'let a = ["é😀", '
 RICH = {"textDocument": {"hover": {"contentFormat": ["markdown", "plaintext"]},
                          "codeAction": {"codeActionLiteralSupport": {}}}}
@@ -65,6 +67,16 @@ class Diagnostics(Served):
             subprocess.run([AMB, "check", "-"], input=mended.encode(), check=True,
                            capture_output=True)
 
+    def test_a_warning_is_no_error(self):
+        found = self.only_diagnostic(PAIR + "for i in 4..0 { round {} }\n")
+        self.assertEqual((found["code"], found["severity"]), ("empty-range", 2))
+
+    def test_a_shape_file_is_read_beside_the_script(self):
+        (self.folder / "row.txt").write_text("##\n")
+        found = self.only_diagnostic(PAIR + 'expect len(shape("row.txt")) == 3\n')
+        self.assertIn("2", found["message"])
+        self.assertEqual(found["code"], "expectation")
+
     def test_a_failing_test_is_reported_once(self):
         found = self.only_diagnostic('test "small" for n in 0..9 {\n  expect n < 3\n}\n')
         self.assertIn("small, n = 3", found["message"])
@@ -100,7 +112,7 @@ class CutOff(Served):
     flags = ["--timeout", "1", "--limit", f"steps={2 ** 62}", "--limit", f"rounds={2 ** 62}"]
 
     def test_it_says_so(self):
-        for text in [ENDLESS, PAIR + "while true { round {} }\n"]:
+        for text in [ENDLESS, PAIR + "while true { round {} }\n", LONG_PLAN]:
             found = self.only_diagnostic(text)
             self.assertEqual((found["code"], found["severity"]), ("cancelled", 3))
 
@@ -126,6 +138,26 @@ class PlainEditor(Served):
         self.client.send(id=asked["id"], result={"applied": True})
         self.client.type(edited(LOOSE, asked["params"]["edit"]["changes"][self.client.uri("a.amb")]))
         self.client.diagnostics(0)
+
+
+class OwnLibrary(Served):
+    def setUp(self):
+        library = tempfile.TemporaryDirectory()
+        self.addCleanup(library.cleanup)
+        self.util = Path(library.name, "util.amb")
+        self.util.write_text("private let hidden = 1\nfn size(n: int) -> int = n\n")
+        self.flags = [*self.flags, "-I", library.name]
+        super().setUp()
+
+    def test_an_alias_of_a_file_in_an_import_folder(self):
+        start = "import util as u // mine\n"
+        self.assertEqual(self.client.at_cursor("definition", "import ut$il as u")["uri"],
+                         self.util.as_uri())
+        self.assertEqual(self.client.at_cursor("definition", start + "let a = u.si$ze(1)")["uri"],
+                         self.util.as_uri())
+        for marked, labels in [("let a = u.$", ["size"]), ("let a = util.$", [])]:
+            offered = self.client.at_cursor("completion", start + marked)
+            self.assertEqual([item["label"] for item in offered], labels)
 
 
 class Backlog(Served):
@@ -198,6 +230,7 @@ class Names(Served):
         start = "import std.rhombus\nlet rider = cell(2, 0, 0)\n"
         self.assertEqual(self.offers(start + "in rider.$"), {"l", "frame"})
         self.assertEqual(self.offers(start + "f(1 + cell(2, 0, 0).frame.o$)"), {"origin", "x", "y"})
+        self.assertEqual(self.offers("let at = {1: (0, 0)}\nlet b = {2: at[1].$"), {"x", "y"})
         self.assertIn("slide", self.offers(start + "rhombus.$"))
         self.assertNotIn("line", self.offers(start + "rhombus.$"))
         self.assertIn("rhombus", self.offers("import std.$"))

@@ -222,6 +222,22 @@ TEST_CASE_METHOD(Fixture, "a sweep that is cancelled keeps its rows, and replace
   CHECK_THAT(folder.read("runs.partial.csv"), Contains("\n3,true,"));
 }
 
+TEST_CASE_METHOD(Fixture, "a measure is a column, which can be fitted and joined") {
+  folder.write("row.amb",
+               std::string(kRow) + "measure debt = -n\nif n > 2 { measure area = n * n }\n");
+  const Texts quick{"--for",  "n=2,4,8,16", "--for",         "grip=1,2,3,4,5",
+                    "--size", "n",          "--no-stability"};
+  CHECK_THAT(sweep(quick).out,
+             Contains("distance/round  debt       area\n") &&
+                 Contains("grip=1: rounds levels off; moves levels off; debt is not "
+                          "always positive, so no power fits; area grows like n^2.0\n"));
+  CHECK_THAT(sweep({"--for", "n=2,4", "--csv"}).out,
+             Contains(",debt,area,error,") && Contains(",1,-2,,,\n") && Contains(",1,-4,16,,\n"));
+  const std::string json = sweep({"--for", "n=2,4,8", "--json", "--fit", "area"}).out;
+  CHECK(Json::parse(json)["runs"][1]["area"] == 16);
+  CHECK(runAmb({"sweep", "--join", "-", "--json", "--fit", "area"}, json).out == json);
+}
+
 TEST_CASE_METHOD(Fixture, "what a run prints is shown with its values") {
   folder.write("row.amb", std::string(kRow) + "print(\"twice {2 * n}\")\n");
   CHECK(sweep({"--for", "n=2,3"}).err == "n=2: twice 4\nn=3: twice 6\n");

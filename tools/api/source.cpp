@@ -59,7 +59,8 @@ Source Source::open(const Input &input, const OpenOptions &options) {
   checkOptions(options.shape);
   const SourceKind kind = kindOf(peeked, options);
   if (kind == SourceKind::Script)
-    return Script::load(peeked, {.limits = options.limits}).with(options.definitions);
+    return Script::load(peeked, {.limits = options.limits, .importFolders = options.importFolders})
+        .with(options.definitions);
   if (!options.definitions.empty())
     throw Error("usage", "`-D` sets a parameter of a script, and this is none", input.name);
   const std::shared_ptr<Origin> origin = kind == SourceKind::Trace ? traceOrigin(peeked)

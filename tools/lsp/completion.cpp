@@ -6,7 +6,6 @@
 #include "tools/lsp/names.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/Path.h>
 #include <nlohmann/json.hpp>
 
 namespace amb::lsp {
@@ -24,7 +23,7 @@ enum class Item {
 };
 
 constexpr std::string_view kInnerKeywords =
-    "and at auto by carrying else fails in most not on or takes then toward";
+    "and as at auto by carrying else fails in most not on or takes then toward";
 constexpr std::string_view kConstants = "E NE NW W SW SE true false";
 
 /// By label, so that the innermost of two meanings is offered.
@@ -74,7 +73,7 @@ bool isOpenText(const Token &token) {
 }
 
 int bracketsOpenedBy(const Token &token) {
-  return int(token.is("(") || token.is("[")) - int(token.is(")") || token.is("]"));
+  return int(token.opensBracket()) - int(token.closesBracket());
 }
 
 Context contextAt(const Snapshot &snapshot, std::uint32_t cursor) {
@@ -138,12 +137,14 @@ Index mended(const Snapshot &snapshot, const Context &context, const CompileOpti
           std::uint32_t(before.size())};
 }
 
-void addMembers(Items &items, const Index &index, llvm::StringRef owner) {
+void addMembers(Items &items, const Index &index, std::string_view owner,
+                const CompileOptions &options) {
+  const std::vector<ImportLine> imports = importsOf(index.script, FileId{}, options.importFolders);
+  const auto import = std::ranges::find(imports, owner, &ImportLine::qualifier);
   for (const Symbol &symbol : index.script.symbols) {
-    const FileId file = symbol.definition.file;
-    const bool imported =
-        file != FileId{} && llvm::sys::path::stem(index.script.sources[file].path()) == owner;
-    if (index.reaches(symbol) && (symbol.kind == Symbol::Kind::Field || imported))
+    const bool imported = import != imports.end() && import->file == symbol.definition.file &&
+                          !symbol.scope && !symbol.isPrivate;
+    if (symbol.kind == Symbol::Kind::Field ? index.reaches(symbol) : imported)
       add(items, symbol);
   }
 }
@@ -183,12 +184,15 @@ Items itemsAt(const Snapshot &snapshot, std::uint32_t cursor, const CompileOptio
     return items;
   }
   const Index asItIs{snapshot.script, cursor}, whole = mended(snapshot, context, options);
-  if (!context.afterDot())
+  if (!context.afterDot()) {
     addWords(items, context);
+    for (const ImportLine &line : snapshot.imports)
+      add(items, line.qualifier, Item::Module);
+  }
   // The text as it is also knows what is defined further down, and a comprehension's variables.
   for (const Index *index : {&asItIs, &whole}) {
     if (context.afterDot())
-      addMembers(items, *index, context.owner());
+      addMembers(items, *index, context.owner(), options);
     else
       addNames(items, *index);
   }

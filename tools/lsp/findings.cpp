@@ -8,7 +8,7 @@
 namespace amb::lsp {
 namespace {
 
-enum Severity { kError = 1, kInformation = 3 };
+enum Severity { kError = 1, kWarning = 2, kInformation = 3 };
 
 /// Where the document shows a finding. One in another file goes to the call or the import that
 /// leads there.
@@ -18,12 +18,10 @@ Span shownSpan(const Snapshot &snapshot, const Diagnostic &diagnostic) {
   for (const Note &note : diagnostic.notes)
     if (note.span.file == snapshot.file)
       return note.span;
-  const SourceFile &source = snapshot.source();
-  const llvm::StringRef path = snapshot.script.sources[diagnostic.span.file].path();
-  const std::size_t named = source.text().find(path.rsplit('/').second.str() + '"');
-  const std::uint32_t line = source.position(named == std::string::npos ? 0 : named).line;
-  const std::uint32_t start = source.lineStart(line);
-  return {snapshot.file, start, start + std::uint32_t(source.lineText(line).size())};
+  for (const ImportLine &line : snapshot.imports)
+    if (line.file == diagnostic.span.file)
+      return line.span;
+  return snapshot.imports.empty() ? Span{snapshot.file} : snapshot.imports.front().span;
 }
 
 std::string messageOf(const Snapshot &snapshot, const Diagnostic &diagnostic) {
@@ -46,7 +44,9 @@ Json describe(const Snapshot &snapshot, const Diagnostic &diagnostic) {
     if (const Json location = snapshot.locationOf(note.span); !location.is_null())
       related.push_back(Json{{"location", location}, {"message", note.message}});
   return Json{{"range", rangeOf(snapshot.script.sources, shownSpan(snapshot, diagnostic))},
-              {"severity", int(diagnostic.name == "cancelled" ? kInformation : kError)},
+              {"severity", int(diagnostic.name == "cancelled" ? kInformation
+                               : diagnostic.isWarning         ? kWarning
+                                                              : kError)},
               {"code", diagnostic.name.text()},
               {"source", "amb"},
               {"message", messageOf(snapshot, diagnostic)},

@@ -1,10 +1,8 @@
 #include "tools/lsp/names.h"
 
-#include "compiler/driver/loader.h"
 #include "tools/api/reference/library.h"
 #include "tools/lsp/locations.h"
 
-#include <llvm/ADT/StringRef.h>
 #include <nlohmann/json.hpp>
 
 namespace amb::lsp {
@@ -20,14 +18,9 @@ const Reference *referenceAt(const Snapshot &snapshot, std::uint32_t cursor) {
 
 /// The start of the file that the cursor's line imports.
 std::optional<Span> importAt(const Snapshot &snapshot, std::uint32_t cursor) {
-  const SourceFile &source = snapshot.source();
-  llvm::StringRef line = llvm::StringRef(source.lineText(source.position(cursor).line)).trim();
-  if (!line.consume_front("import "))
-    return std::nullopt;
-  const std::string wanted = importedPath(line.split("//").first.trim(), source.path());
-  for (std::size_t file = 0; file < snapshot.script.sources.size(); ++file)
-    if (isSamePath(snapshot.script.sources[FileId(file)].path(), wanted))
-      return Span{FileId(file)};
+  for (const ImportLine &line : snapshot.imports)
+    if (line.span.begin <= cursor && cursor <= line.span.end)
+      return Span{line.file};
   return std::nullopt;
 }
 

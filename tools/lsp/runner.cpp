@@ -1,9 +1,10 @@
 #include "tools/lsp/runner.h"
 
+#include "amb/report.h"
+
 #include <fmt/core.h>
 
 #include <atomic>
-
 #include <utility>
 
 namespace amb::lsp {
@@ -36,21 +37,28 @@ void runTests(const Compilation &script, const Limits &limits, const ExecuteOpti
   }
 }
 
+void runScript(const Compilation &script, const Limits &limits, Diagnostics &found) {
+  Run run(limits);
+  Performance performance(script, run);
+  for (bool goesOn = performance.prepare(); goesOn;)
+    goesOn = performance.step();
+  found.insert(found.end(), performance.warnings().begin(), performance.warnings().end());
+  if (performance.error())
+    found.push_back(*performance.error());
+}
+
 /// What `amb check` and `amb test` would report.
 Diagnostics evaluate(const Compilation &script, Limits limits, const std::atomic<bool> &cancel) {
   limits.cancelled = [&] { return cancel.load(); };
   const ExecuteOptions options;
-  Diagnostics found;
+  Diagnostics found = script.warnings;
   try {
-    if (Run run(limits);
-        auto failure = onlyDefines(script) ? std::nullopt : execute(script, run, options))
-      found.push_back(std::move(*failure));
+    if (!onlyDefines(script))
+      runScript(script, limits, found);
     if (!wasCutOff(found))
       runTests(script, limits, options, found);
-  } catch (const Error &error) {
-    found.push_back(diagnosticOf(error));
-  } catch (const std::exception &error) {
-    found.push_back({.name = "internal", .message = error.what()});
+  } catch (const std::exception &) {
+    found.push_back(diagnosticOf(currentError()));
   }
   return found;
 }
@@ -77,8 +85,11 @@ void Runner::submit(const SharedSnapshot &snapshot) {
   outdated_ = true;
   findings_ = {};
   waiting_ = snapshot->script.program && !snapshot->source().isLibrary() ? snapshot : nullptr;
-  if (!waiting_)
-    publish({snapshot, snapshot->script.diagnostics});
+  if (!waiting_) {
+    Diagnostics found = snapshot->script.diagnostics;
+    found.insert(found.end(), snapshot->script.warnings.begin(), snapshot->script.warnings.end());
+    publish({snapshot, std::move(found)});
+  }
   changed_.notify_all();
 }
 
@@ -122,7 +133,7 @@ void Runner::run(const SharedSnapshot &snapshot, Lock &lock) {
   });
   const auto isOver = [&] { return found || outdated_; };
   if (!changed_.wait_for(lock, kStaleAfter, isOver))
-    publish({snapshot});
+    publish({snapshot, snapshot->script.warnings});
   changed_.wait_for(lock, settings_.timeout - kStaleAfter, isOver);
   cancel = true;
   changed_.wait(lock, [&] { return found.has_value(); });

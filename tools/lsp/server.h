@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <iosfwd>
+#include <vector>
 
 namespace amb::lsp {
 
@@ -12,6 +13,8 @@ struct Settings {
   Limits limits;
   /// How long a script and its tests may run after each change.
   std::chrono::seconds timeout{3};
+  /// Absolute paths.
+  std::vector<std::string> importFolders;
 };
 
 /// Serves one editor until it says `exit` or the input ends. Returns whether it said `shutdown`.

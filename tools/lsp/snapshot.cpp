@@ -36,10 +36,12 @@ SharedSnapshot takeSnapshot(const std::string &uri, std::int64_t version, const 
   for (const LibraryModule &module : libraryModules())
     if (path.ends_with(module.path) && text == module.text) {
       std::tie(snapshot->script, snapshot->file) = compileModule(module);
+      snapshot->imports = importsOf(snapshot->script, snapshot->file, {});
       return snapshot;
     }
   try {
     snapshot->script = compile(path, text, options);
+    snapshot->imports = importsOf(snapshot->script, snapshot->file, options.importFolders);
   } catch (const Error &error) {
     snapshot->script.sources.add({path, decodeText(text), false});
     snapshot->script.diagnostics = {diagnosticOf(error)};

@@ -1,8 +1,8 @@
 // One version of an open document, compiled. It never changes, so threads can share it.
 #pragma once
 
-#include "compiler/driver/script.h"
 #include "tools/lsp/channel.h"
+#include "tools/lsp/imports.h"
 
 namespace amb::lsp {
 
@@ -12,6 +12,7 @@ struct Snapshot {
   Compilation script;
   /// The document among the script's sources. A file of the standard library is not the first.
   FileId file{};
+  std::vector<ImportLine> imports;
 
   const SourceFile &source() const { return script.sources[file]; }
   /// Empty when an editor could not open that file.

@@ -53,7 +53,12 @@ const Document &Workspace::at(const std::string &uri) const {
 CompileOptions Workspace::compileOptions() const {
   return {.readFile = [this](const std::string &path) { return read(path); },
           .limits = settings_.limits,
-          .index = true};
+          .index = true,
+          .readShape =
+              [limits = settings_.limits](const std::string &path) {
+                return readAll(path, limits, &Limits::shapeBytes);
+              },
+          .importFolders = settings_.importFolders};
 }
 
 void Workspace::checkChanged() {

@@ -41,6 +41,7 @@ SweepSetup setupOf(const Script &script, const SweepOptions &options) {
           .digest = digestOf(script),
           .lists = options.lists,
           .definitions = options.definitions,
+          .measures = script.measureNames(),
           .stability = options.stability,
           .effort = options.effort,
           .shard = std::uint64_t(*index),

@@ -1,11 +1,15 @@
 #include "tools/cli/command.h"
 #include "tools/lsp/server.h"
 
+#include <filesystem>
+
 namespace amb {
 namespace {
 
 Status serveEditor(const Arguments &arguments, Console &console) {
   lsp::Settings settings{arguments.limits};
+  for (const std::string &folder : arguments.all("-I"))
+    settings.importFolders.push_back(std::filesystem::absolute(folder).lexically_normal());
   if (const auto seconds = arguments.integer("--timeout", 1, 3600))
     settings.timeout = std::chrono::seconds(*seconds);
   return lsp::serve(console.in, console.out, settings) ? Status::Valid : Status::Wrong;
@@ -21,7 +25,11 @@ Command lspCommand() {
           "An editor starts this command and talks to it on standard input and output. It "
           "gives errors, conflicts and failing tests as you type, quick fixes, hover, go to "
           "definition, completion and formatting.",
-      .options = {{.names = "--timeout",
+      .options = {{.names = "-I",
+                   .value = "FOLDER",
+                   .help = "Also look for imports in this folder",
+                   .repeats = true},
+                  {.names = "--timeout",
                    .value = "N",
                    .help = "Cut a script off after N seconds (default 3)"},
                   {.names = "--stdio", .help = "Changes nothing; some editors pass it"},

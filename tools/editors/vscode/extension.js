@@ -4,10 +4,13 @@ const { LanguageClient } = require("vscode-languageclient/node");
 
 /** @param {vscode.ExtensionContext} context */
 exports.activate = async function (context) {
-  const command = vscode.workspace.getConfiguration("amb").get("path", "amb");
+  const settings = vscode.workspace.getConfiguration("amb");
+  const command = settings.get("path", "amb");
+  /** @type {string[]} */
+  const folders = settings.get("importFolders", []);
   const client = new LanguageClient(
     "amb",
-    { command, args: ["lsp"] },
+    { command, args: ["lsp", ...folders.flatMap((folder) => ["-I", folder])] },
     {
       // Other schemes, such as `git`, have no folder in which imports could be found.
       documentSelector: [
