@@ -7,6 +7,7 @@
 
 #include <numeric>
 #include <random>
+#include <set>
 
 namespace amb::picture {
 namespace {
@@ -184,6 +185,33 @@ TEST_CASE("modules are tiles, without the amoebots that leave them for another")
   CHECK(step.overview.loose == std::vector<std::uint32_t>{14, 15});
   CHECK(step.overviewAt(0).tiles.at(1).before[0] == Node{7, 3});
   CHECK(step.overviewAt(0).loose.empty());
+}
+
+TEST_CASE("the tile of a module that is not convex covers its own nodes and no others") {
+  std::mt19937 random(GENERATE(1, 2, 3));
+  Pose pose;
+  Mark mark{.tile = Tiling{"Blot"}};
+  std::set<Node> nodes, covered;
+  for (int index = 0; index < 64; ++index)
+    if (const Node node{index % 8, index / 8}; random() % 4 != 0) {
+      mark.amoebots.push_back(AmoebotId(nodes.size()));
+      pose.amoebots.push_back({node, node});
+      nodes.insert(node);
+    }
+  pose.colors.resize(nodes.size());
+  Modules modules;
+  modules.declare({mark}, nodes.size());
+  Step step;
+  addTiles(modules, pose, step);
+  for (const Tile &tile : step.overview.tiles) {
+    Hull hull;
+    for (const Node corner : tile.before)
+      hull.add(corner);
+    hull.holdsAny([&](Node node) { return covered.insert(node).first == covered.end(); });
+    CHECK(tile.isPiece);
+  }
+  CHECK(covered == nodes);
+  CHECK(step.overview.loose.empty());
 }
 
 TEST_CASE("modules that trade amoebots are told apart by their cells again") {
