@@ -59,7 +59,9 @@ Page PageLayout::emptyPage() const {
   return {.width = std::max(1, int(std::lround(zoom_ * size_.x))),
           .height = std::max(1, int(std::lround(zoom_ * size_.y))),
           .title = contents_.runs[0].title,
-          .hasChosenSize = style_.width || style_.scale};
+          .hasChosenSize = style_.width || style_.scale,
+          .pixelsPerInch =
+              style_.scale && !style_.scale->inPixels ? zoom_ * medium_.pixelsPerInch : 0};
 }
 
 void PageLayout::addLabels(Page &page, const std::vector<Text> &labels,

@@ -89,13 +89,17 @@ Modules::Modules(const Tiling &tiling, const Pose &pose) : side_(tiling.side) {
 }
 
 Family &Modules::familyFor(const Tiling &module) {
-  const bool isCell = (isHexagonal(module) || module.module == "Rhombus") && module.side > 0;
-  const auto family = std::ranges::find_if(families_, [&](const Family &each) {
-    const std::optional<Tiling> &lattice = each.lattice;
-    return lattice ? lattice->module == module.module && lattice->side == module.side : !isCell;
-  });
-  if (family != families_.end())
-    return *family;
+  // Each lattice costs a pass over all amoebots. Modules beyond these keep their amoebots.
+  constexpr std::size_t kMostLattices = 32;
+  for (Family &family : families_)
+    if (family.lattice && family.lattice->module == module.module &&
+        family.lattice->side == module.side)
+      return family;
+  const bool isCell = (isHexagonal(module) || module.module == "Rhombus") && module.side > 0 &&
+                      families_.size() < kMostLattices;
+  for (Family &family : families_)
+    if (!family.lattice && !isCell)
+      return family;
   return families_.emplace_back(Family{isCell ? std::optional(module) : std::nullopt});
 }
 

@@ -82,6 +82,8 @@ struct Page {
   std::vector<PanelArea> panels;
   /// Whether the user gave its width or its scale, so that it may not shrink to fit.
   bool hasChosenSize = false;
+  /// Set where the scale is a length on paper.
+  double pixelsPerInch = 0;
 };
 
 } // namespace amb::picture

@@ -71,6 +71,21 @@ TEST_CASE("TikZ fits the text, also of a narrow column, and an author can add to
   CHECK_THAT(outputOf(folder, "pdftotext paper.pdf -"), Contains("panel 10"));
 }
 
+TEST_CASE("a scale is the same length on paper in each format") {
+  const TemporaryFolder folder;
+  for (const std::string name : {"a.tex", "a.pdf", "a.png"})
+    folder.write(name, render(traceOf(rowOf(100)), name, {"--scale", "2mm", "--plain"}).bytes);
+  const std::string log = typeset(folder, R"(\def\tell#1{\sbox1{#1}\typeout{wide \the\wd1}})"
+                                          R"(\tell{\input{a}}\tell{\includegraphics{a.pdf}})"
+                                          R"(\tell{\includegraphics{a.png}})");
+  std::size_t at = 0;
+  for (int format = 0; format < 3; ++format) {
+    at = log.find("\nwide ", at) + 6;
+    // The margins add 4 or 5 mm.
+    CHECK(std::stod(log.substr(at)) / 72.27 * 25.4 == Approx(205.5).margin(1));
+  }
+}
+
 TEST_CASE("poppler finds the text, the font and the shapes of a PDF") {
   const TemporaryFolder folder;
   folder.write("a.pdf", render(kCaptioned, "a.pdf").bytes);
