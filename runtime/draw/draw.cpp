@@ -228,21 +228,19 @@ private:
   }
 
   void drawLabels() {
-    std::map<std::uint32_t, std::pair<Point, double>> sums;
+    std::map<std::uint32_t, Labelled> labelled;
+    const auto add = [&](std::uint32_t body, Point point) {
+      if (const std::uint32_t label = frame_.pose.labels[body])
+        labelled[label].add(point, frame_.pose.colors[body] != 0);
+    };
     for (std::uint32_t id = 0; id < recording_.numAmoebots; ++id)
-      if (frame_.pose.labels[id] != 0) {
-        auto &[sum, count] = sums[frame_.pose.labels[id]];
-        sum = sum + endOf(id, 0) + endOf(id, 1);
-        count += 2;
-      }
+      for (const std::size_t end : {0, 1})
+        add(id, endOf(id, end));
     for (const Site &site : sites_.all())
-      if (site.body >= recording_.numAmoebots && frame_.pose.labels[site.body] != 0) {
-        auto &[sum, count] = sums[frame_.pose.labels[site.body]];
-        sum = sum + toPlane(site.node, site.shift, t_);
-        ++count;
-      }
-    for (const auto &[label, total] : sums)
-      scene_.texts.push_back({1 / total.second * total.first, recording_.labels[label]});
+      if (site.body >= recording_.numAmoebots)
+        add(site.body, toPlane(site.node, site.shift, t_));
+    for (const auto &[label, points] : labelled)
+      scene_.texts.push_back(points.textFor(recording_.labels[label], look_));
   }
 
   const Recording &recording_;

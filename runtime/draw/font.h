@@ -9,6 +9,8 @@
 
 namespace amb::picture {
 
+/// Of captions and labels, in the pixels of a page.
+inline constexpr double kTextSize = 13, kLineHeight = 19;
 /// From the baseline up to the middle of a line of text, for a size of 1.
 inline constexpr double kMiddleHeight = 0.35;
 /// TeX's letters look smaller than those of the built-in font.

@@ -111,6 +111,5 @@ private:
 
 /// In those pixels.
 inline constexpr double kMargin = 10, kColumnGap = 40, kCaptionGap = 6;
-inline constexpr double kTextSize = 13, kLineHeight = 19;
 
 } // namespace amb::picture

@@ -1,5 +1,7 @@
 #include "runtime/draw/overlays.h"
 
+#include "runtime/draw/font.h"
+
 #include <llvm/ADT/IntEqClasses.h>
 
 namespace amb::picture {
@@ -41,6 +43,23 @@ std::vector<Part> ridingParts(const Frame &frame, const Sites &sites) {
 }
 
 } // namespace
+
+void Labelled::add(Point point, bool isColored) {
+  sum_ = sum_ + point;
+  ++count_;
+  box_.add(point);
+  isColored_ = isColored_ || isColored;
+}
+
+Text Labelled::textFor(const std::string &text, const Look &look) const {
+  Point middle = 1 / count_ * sum_;
+  if (isColored_ && box_.height() * look.unit < kLineHeight &&
+      box_.width() * look.unit < widthOf(text, kTextSize) + kLineHeight &&
+      look.view.contains(middle))
+    middle.y =
+        std::min(box_.high.y + kSizes.object / 2 + kLineHeight / 2 / look.unit, look.view.high.y);
+  return {middle, text};
+}
 
 void addWithRim(Scene &scene, Layer layer, double rim) {
   Layer backdrop{Role::Backdrop, kWhite, layer.width + 2 * rim, 0, layer.lines, {}, layer.rings};

@@ -15,6 +15,20 @@ void drawExpansionTips(Scene &scene, const Frame &frame, const Look &look);
 void drawArrows(Scene &scene, const Frame &frame, const Sites &sites, const Look &look,
                 std::size_t leastNodes);
 
+/// The points that one label is about.
+class Labelled {
+public:
+  void add(Point point, bool isColored);
+  /// In their middle, or above them if it would hide all of their colour.
+  Text textFor(const std::string &text, const Look &look) const;
+
+private:
+  Point sum_;
+  double count_ = 0;
+  Box box_;
+  bool isColored_ = false;
+};
+
 /// Adds `layer` above a white rim, which sets it off from what it crosses.
 void addWithRim(Scene &scene, Layer layer, double rim);
 

@@ -1,5 +1,7 @@
 #include "runtime/draw/scenery.h"
 
+#include "runtime/draw/font.h"
+
 #include <unordered_set>
 
 namespace amb::picture {
@@ -79,8 +81,6 @@ void drawPlaceColors(Scene &scene, const Recording &recording, std::size_t step,
 
 void drawPlaceOutlines(Scene &scene, const Recording &recording, std::size_t step,
                        const Look &look) {
-  // Half the height of a label, in pixels.
-  constexpr double kLift = 9;
   for (const MarkedPlace &place : recording.places) {
     if (!place.isShownAt(step))
       continue;
@@ -90,7 +90,7 @@ void drawPlaceOutlines(Scene &scene, const Recording &recording, std::size_t ste
                  place.color == 0 ? look.palette[Role::Place]
                                   : look.palette.apartFromActions(recording.colors[place.color]),
                  std::max(0.08, 1.8 / look.unit), 0, outlineOf(place.nodes)});
-      middle.y = std::clamp(look.view.high.y, middle.y, middle.y + kLift / look.unit);
+      middle.y = std::clamp(look.view.high.y, middle.y, middle.y + kLineHeight / 2 / look.unit);
     }
     if (place.label != 0)
       scene.texts.push_back({middle, recording.labels[place.label]});

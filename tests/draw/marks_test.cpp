@@ -40,6 +40,9 @@ TEST_CASE("marks after the last round are in the last panel") {
       bothWays(kPushing + kPush + "color([(0, 0)], \"red\")\nlabel([(0, 0)], \"leader\")", {});
   CHECK(textsOf(drawn) == std::vector<std::string>{"round 1", "leader", "after round 1"});
   CHECK(fillsOf(drawn, "amoebot") == std::vector<std::string>{"#d62728"});
+  const pugi::xml_document svg = svgOf(drawn);
+  const double baseline = svg.select_node("//text[.='leader']").node().attribute("y").as_double();
+  CHECK(baseline < circlesOf(svg, "amoebot", "cy").at(0) - 12);
 }
 
 TEST_CASE("an object takes its marks along, and a place keeps its own") {

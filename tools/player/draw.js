@@ -289,19 +289,25 @@ export class Painter {
   /** @param {Shot} shot */
   drawLabels({ frame, palette }) {
     const { screen, camera } = this;
-    /** @type {Map<number, {x: number, y: number, count: number}>} */
+    /** @type {Map<number, {x: number, y: number, top: number, count: number, color: number}>} */
     const sums = new Map();
     for (let site = 0; site < frame.numSites; site++) {
       const label = frame.labels[frame.bodyOf(site)];
       if (!label) continue;
-      const sum = sums.get(label) ?? { x: 0, y: 0, count: 0 };
+      const sum = sums.get(label) ?? { x: 0, y: 0, top: Infinity, count: 0, color: 0 };
       sum.x += screen[2 * site];
       sum.y += screen[2 * site + 1];
+      sum.top = Math.min(sum.top, screen[2 * site + 1]);
+      sum.color ||= frame.colors[frame.bodyOf(site)];
       sum.count++;
       sums.set(label, sum);
     }
     const inView = [...sums]
-      .map(([label, { x, y, count }]) => ({ label, x: x / count, y: y / count }))
+      .map(([label, { x, y, top, count, color }]) => {
+        // A label stands above a thin row, whose colour it would hide.
+        const isLifted = color > 0 && y / count - top < 10;
+        return { label, x: x / count, y: isLifted ? top - 0.3 * camera.scale - 11 : y / count };
+      })
       .filter(({ x, y }) => x > 0 && y > 0 && x < camera.width && y < camera.height);
     if (inView.length > MOST_LABELS) return;
     for (const { label, x, y } of inView)
