@@ -66,7 +66,7 @@ struct Checker::Match {
 
 std::optional<Diagnostic> Checker::assignArguments(Match &match, const ast::Expr &expr) {
   const Callable &callable = *match.callable;
-  const std::vector<ast::Parameter> &declared = callable.declared();
+  const std::vector<ast::Formal> &declared = callable.declared();
   match.arguments.resize(declared.size());
   std::size_t next = 0;
   for (std::size_t i = 0; i < expr.operands.size(); ++i, ++next) {

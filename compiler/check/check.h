@@ -33,7 +33,7 @@ struct Index {
   std::vector<Reference> references;
 };
 
-struct Findings {
+struct CheckOutputs {
   Diagnostics &errors, &warnings;
   /// May be null. With it, the definitions of the library that nothing calls are checked too.
   Index *index;
@@ -41,6 +41,6 @@ struct Findings {
 
 /// `units` starts with the prelude, has imports before their users, and ends with the script. The
 /// result is only usable if there are no errors.
-ir::Program check(const Sources &sources, const std::vector<Unit> &units, Findings findings);
+ir::Program check(const Sources &sources, const std::vector<Unit> &units, CheckOutputs outputs);
 
 } // namespace amb

@@ -65,7 +65,7 @@ struct Callable {
   /// Whether its body is checked, or waits for that.
   bool isReached = false;
 
-  const std::vector<ast::Parameter> &declared() const { return syntax->signature->parameters; }
+  const std::vector<ast::Formal> &declared() const { return syntax->signature->parameters; }
   std::string_view name() const { return syntax->name.text; }
 };
 
@@ -117,9 +117,9 @@ struct Body {
 
 class Checker {
 public:
-  Checker(const Sources &sources, const std::vector<Unit> &units, Findings findings)
-      : sources_(sources), units_(units), diagnostics_(findings.errors),
-        warnings_(findings.warnings), index_(findings.index), imports_(units.size()) {}
+  Checker(const Sources &sources, const std::vector<Unit> &units, CheckOutputs outputs)
+      : sources_(sources), units_(units), diagnostics_(outputs.errors), warnings_(outputs.warnings),
+        index_(outputs.index), imports_(units.size()) {}
 
   ir::Program run();
 
@@ -143,6 +143,7 @@ private:
   void declareCallable(const ast::Stmt &stmt);
   void resolveSignature(Callable &callable);
   void checkTop();
+  const ast::Stmt &withBlocks(const ast::Stmt &stmt);
   void reach(Callable &callable);
   void checkCallable(Callable &callable);
   void checkTest(const ast::Stmt &stmt);
@@ -266,7 +267,7 @@ private:
   void warnOfRange(Span span, const ir::Expr &begin, const ir::Expr &end);
   void warnOfFullTurn(const ir::Expr &sixths);
   void warnOfFinishedValue(const ir::Expr &value, Span at);
-  void warnOfDivision(const ir::Expr &number, std::string_view declared);
+  void warnOfDivision(const ir::Expr &number);
   void warnOfGaps(const ast::Expr &text);
 
   /// The result is only valid until the next report.
@@ -285,6 +286,7 @@ private:
   std::vector<Imports> imports_;
   std::deque<Callable> callables_;
   std::deque<Variable> variables_;
+  std::deque<ast::Stmt> unpacked_;
   llvm::DenseMap<llvm::StringRef, Namesakes> declared_;
   llvm::DenseMap<std::uint32_t, const Callable *> modules_;
   /// Those whose bodies are still to check.

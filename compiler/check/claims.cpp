@@ -99,7 +99,6 @@ void Checker::measure(const ast::Stmt &stmt, ir::Block &out) {
       !llvm::is_contained(program_.outline.measures, name))
     program_.outline.measures.push_back(name);
   ir::Expr number = value(stmt.operands[0], Int);
-  warnOfDivision(number, {});
   out.push_back(
       ir::evaluate(ir::builtin(stmt.span, Builtin::Measure, Void,
                                ir::several(ir::text(stmt.span, name), std::move(number)))));

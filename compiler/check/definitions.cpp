@@ -1,6 +1,7 @@
 // Files, and what only their top may hold: definitions and tests.
 #include "compiler/check/checker.h"
 #include "compiler/check/flow.h"
+#include "compiler/syntax/packed.h"
 #include "compiler/syntax/tokens.h"
 
 #include <algorithm>
@@ -8,8 +9,8 @@
 
 namespace amb {
 
-ir::Program check(const Sources &sources, const std::vector<Unit> &units, Findings findings) {
-  return checking::Checker(sources, units, findings).run();
+ir::Program check(const Sources &sources, const std::vector<Unit> &units, CheckOutputs outputs) {
+  return checking::Checker(sources, units, outputs).run();
 }
 
 namespace checking {
@@ -95,7 +96,7 @@ void Checker::checkUnit() {
     checkCallable(callables_[i]);
   for (const ast::Stmt &stmt : statements)
     if (stmt.kind == Kind::Test)
-      checkTest(stmt);
+      checkTest(withBlocks(stmt));
 }
 
 std::uint32_t Checker::addFunction(ir::Function::Kind kind, ast::Name name) {
@@ -130,7 +131,7 @@ void Checker::declareCallable(const ast::Stmt &stmt) {
 void Checker::resolveSignature(Callable &callable) {
   const ast::Stmt &stmt = *callable.syntax;
   const ast::Signature &signature = *stmt.signature;
-  for (const ast::Parameter &parameter : signature.parameters) {
+  for (const ast::Formal &parameter : signature.parameters) {
     const Type type = callable.parameters.emplace_back(resolveType(parameter.type));
     if (stmt.kind == Kind::Module &&
         (type.mentions(Map) || !type.madeOf({Invalid, Int, Bool, Node, Text})))
@@ -197,13 +198,17 @@ void Checker::checkTop() {
     declared_[name].variables.push_back(variable);
 }
 
+const ast::Stmt &Checker::withBlocks(const ast::Stmt &stmt) {
+  return stmt.packed.empty() ? stmt : unpacked_.emplace_back(unpackWhole(stmt, sources_));
+}
+
 void Checker::reach(Callable &callable) {
   if (!std::exchange(callable.isReached, true))
     reached_.push_back(&callable);
 }
 
 void Checker::checkCallable(Callable &callable) {
-  const ast::Stmt &stmt = *callable.syntax;
+  const ast::Stmt &stmt = withBlocks(*callable.syntax);
   const ast::Signature &signature = *stmt.signature;
   unit_ = callable.unit;
   if (stmt.isNative && !inPrelude()) {
@@ -225,7 +230,7 @@ void Checker::checkCallable(Callable &callable) {
   function().parameters = callable.parameters;
   function().numSlots = std::uint32_t(callable.parameters.size());
   for (std::uint32_t i = 0; i < callable.parameters.size(); ++i) {
-    const ast::Parameter &parameter = callable.declared()[i];
+    const ast::Formal &parameter = callable.declared()[i];
     ir::Expr fallback = parameter.fallback ? value(*parameter.fallback, callable.parameters[i])
                                            : ir::invalid(parameter.name.span);
     function().defaults.push_back(std::move(fallback));

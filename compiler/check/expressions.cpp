@@ -47,6 +47,8 @@ std::string_view conversionHelp(Type found, Type wanted) {
 
 ir::Expr Checker::value(const ast::Expr &expr) {
   ir::Expr result = expression(expr);
+  if (result.type.is(Int) && result.kind != ir::Expr::Kind::Constant)
+    warnOfDivision(result);
   if (result.type.is(Void))
     report("type", expr.span, fmt::format("`{}` has no result", expr.name.text));
   else if (result.type.size() > kMaxNesting + 1)

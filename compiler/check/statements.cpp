@@ -154,7 +154,7 @@ void Checker::returnStatement(const ast::Stmt &stmt, ir::Block &out) {
            fmt::format("`{}` declares no result", body_.callable->name()))
         .help = "write its type after the parameters, as in `-> int`";
   else if (!stmt.operands.empty())
-    warnOfDivision(result.operands.emplace_back(value(stmt.operands[0], wanted)), {});
+    warnOfDivision(result.operands.emplace_back(value(stmt.operands[0], wanted)));
   out.push_back(std::move(result));
 }
 

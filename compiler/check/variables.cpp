@@ -37,7 +37,9 @@ ir::Expr Checker::kept(ir::Expr value, ir::Block &out) {
 void Checker::declaration(const ast::Stmt &stmt, ir::Block &out) {
   ir::Expr initial =
       stmt.type ? value(stmt.operands[0], resolveType(*stmt.type)) : value(stmt.operands[0]);
-  warnOfDivision(initial, stmt.name.text);
+  // The comment of a parameter often lists its other values.
+  if (stmt.kind != Kind::Param || initial.kind != ir::Expr::Kind::Constant)
+    warnOfDivision(initial);
   if (initial.type.mentions(Nothing) && stmt.kind != Kind::Let) {
     const bool isMap = initial.type.is(Map);
     report("type", initial.span,
@@ -151,7 +153,7 @@ void Checker::assignment(const ast::Stmt &stmt, ir::Block &out) {
     diagnostics_.back().help =
         fmt::format("declare it: `let {0} = …`, or `var {0} = …` if it changes", target.name.text);
   ir::Expr assigned = value(stmt.operands[0]);
-  warnOfDivision(assigned, {});
+  warnOfDivision(assigned);
   if (!op.empty()) {
     fixIndices(place, out);
     // `queue += [pop_first(queue)]` appends to what is left.

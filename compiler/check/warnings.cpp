@@ -73,12 +73,15 @@ void Checker::warnOfShift(const ir::Expr &shift, const ir::Expr *replaced) {
 }
 
 void Checker::warnOfRange(Span span, const ir::Expr &begin, const ir::Expr &end) {
-  const bool isWritten = begin.kind == ir::Expr::Kind::Constant;
   // `1..n` may well be empty for some `n`, so only a written end counts.
-  if (end.kind != ir::Expr::Kind::Constant || (!isWritten && end.number > 0))
+  if (end.kind != ir::Expr::Kind::Constant)
     return;
-  const ir::Expr &top = begin.is(Builtin::Subtract) ? begin.operands[0] : begin;
-  if (top.is(Builtin::Length) || usualValue(begin).value_or(end.number) > end.number)
+  const bool lessOne = begin.is(Builtin::Subtract) && usualValue(begin.operands[1]) == 1 &&
+                       usualValue(begin.operands[0]).value_or(1) > 0 &&
+                       !begin.operands[0].is(Builtin::Subtract) &&
+                       begin.operands[0].kind != ir::Expr::Kind::Constant;
+  const bool fromSize = lessOne || begin.is(Builtin::Length);
+  if ((fromSize && end.number <= 0) || usualValue(begin).value_or(end.number) > end.number)
     warn("empty-range", span,
          fmt::format("`{}` is empty, since a range counts up", abridged(sources_.text(span))))
         .help =
@@ -106,8 +109,9 @@ void Checker::warnOfFinishedValue(const ir::Expr &value, Span at) {
 }
 
 /// A comment after a number is doubted if it holds nothing but arithmetic on numbers and variables.
-void Checker::warnOfDivision(const ir::Expr &number, std::string_view declared) {
-  if (!number.type.is(Int) || number.kind == ir::Expr::Kind::Constant || isLibrary(unit_))
+void Checker::warnOfDivision(const ir::Expr &number) {
+  if (isLibrary(unit_) ||
+      !(number.type.is(Int) || (number.type.is(Node) && !number.is(Builtin::Pair))))
     return;
   llvm::StringRef rest = llvm::StringRef(sources_[number.span.file].text()).substr(number.span.end);
   rest.consume_front(" ");
@@ -118,9 +122,7 @@ void Checker::warnOfDivision(const ir::Expr &number, std::string_view declared) 
   for (rest = comment.ltrim(" ("); !rest.empty() && !rest.startswith("//");
        wantsValue = !wantsValue) {
     const llvm::StringRef word = wantsValue ? rest.take_while(isWordPart) : rest.take_front();
-    const bool isValue =
-        !word.empty() && (llvm::all_of(word, llvm::isDigit) ||
-                          (std::string_view(word) != declared && isVariable(word)));
+    const bool isValue = !word.empty() && (llvm::all_of(word, llvm::isDigit) || isVariable(word));
     if (wantsValue ? !isValue : !llvm::StringRef("+-*/%").contains(word))
       return;
     rest = rest.drop_front(word.size()).ltrim(" ()");

@@ -7,5 +7,7 @@ namespace amb {
 
 /// Every `stdlib/NAME.amb`, the prelude included.
 std::span<const EmbeddedFile> libraryFiles();
+/// The same files in the same order, as `pack` gives their syntax trees.
+std::span<const EmbeddedFile> packedLibraryFiles();
 
 } // namespace amb

@@ -1,6 +1,7 @@
 #include "compiler/driver/loader.h"
 
 #include "compiler/driver/library.h"
+#include "compiler/syntax/packed.h"
 #include "compiler/syntax/parse.h"
 #include "compiler/syntax/tokens.h"
 #include "runtime/support/text.h"
@@ -187,12 +188,14 @@ private:
   void addPrelude() {
     const FileId id = script_.sources.add(
         {std::string(kPrelude), std::string(libraryFile(kPrelude)->text), true});
-    if (std::optional<ast::File> file = parseFile(id))
-      units_[0] = {std::move(*file), Unit::Role::Prelude};
+    units_[0] = {*parseFile(id), Unit::Role::Prelude};
   }
 
   std::optional<ast::File> parseFile(FileId id) {
     const SourceFile &source = script_.sources[id];
+    if (source.isLibrary())
+      return unpack(packedLibraryFiles()[libraryFile(source.path()) - libraryFiles().data()].text,
+                    script_.sources, id);
     if (std::optional<Diagnostic> error = notAScript(source, id)) {
       script_.diagnostics.push_back(std::move(*error));
       return std::nullopt;

@@ -54,7 +54,18 @@ template <class Set> std::uint64_t Editable<Set>::extent() const {
 
 template <class Set> std::uint64_t Editable<Set>::bytes() const {
   return extent() * (kIsRegion<Set> ? sizeof(Region::Run) : sizeof(AmoebotId)) +
-         words_.getMemorySize() + (candidates_ ? candidates_->heap.size() * 32 : 0);
+         words_.getMemorySize() + recent_.size() * sizeof(Word) +
+         (candidates_ ? candidates_->heap.size() * 32 : 0);
+}
+
+template <class Set> [[gnu::noinline]] bool Editable<Set>::lookUp(Node member) const {
+  const auto edited = words_.find(wordOf(member));
+  if (recent_.empty() && (++numLookUps_ < kNumRecent || extent() < 8))
+    return edited == words_.end() ? isSettledIn(member) : hasBit(edited->second, member);
+  recent_.resize(kNumRecent);
+  Word &word = recentSlot(member);
+  word = {wordOf(member), edited == words_.end() ? settledWord(wordOf(member)) : edited->second};
+  return hasBit(word.bits, member);
 }
 
 template <class Set> bool Editable<Set>::isSettledIn(Node member) const {
@@ -84,6 +95,8 @@ template <class Set> void Editable<Set>::set(Node member, bool present) {
   if (((entry->second & bit) != 0) == present)
     return;
   entry->second ^= bit;
+  if (!recent_.empty())
+    recentSlot(member) = {entry->first, entry->second};
   size_ = present ? size_ + 1 : size_ - 1;
   wasEdited_ = true;
   if (!candidates_)
@@ -114,10 +127,11 @@ Node Editable<Set>::first(std::uint64_t stamp, llvm::function_ref<Vec(Node)> pla
     return a.first.y != b.first.y ? a.first.y > b.first.y : a.first.x > b.first.x;
   };
   if (!candidates_ || candidates_->stamp != stamp) {
-    candidates_ = {stamp};
+    Candidates all{stamp};
     for (const Node member : extremesOf(settled()))
-      candidates_->heap.emplace_back(place(member), member);
-    std::ranges::make_heap(candidates_->heap, later);
+      all.heap.emplace_back(place(member), member);
+    std::ranges::make_heap(all.heap, later);
+    candidates_ = std::move(all);
   }
   auto &[ignored, heap, waiting] = *candidates_;
   for (const Node member : waiting)

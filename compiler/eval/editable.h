@@ -31,10 +31,10 @@ public:
   std::uint64_t bytes() const;
 
   bool contains(Node member) const {
-    if (!words_.empty())
-      if (const auto found = words_.find(wordOf(member)); found != words_.end())
-        return (found->second >> (member.x & 63) & 1) != 0;
-    return isSettledIn(member);
+    if (!recent_.empty())
+      if (const Word &word = recentSlot(member); word.start == wordOf(member))
+        return hasBit(word.bits, member);
+    return lookUp(member);
   }
   void set(Node member, bool present);
 
@@ -46,6 +46,11 @@ public:
 private:
   /// A word stands for 64 neighbours in a row, and goes by the first.
   static Node wordOf(Node member) { return {member.x & ~63, member.y}; }
+  static bool hasBit(std::uint64_t bits, Node member) { return (bits >> (member.x & 63) & 1) != 0; }
+  struct Word {
+    Node start = {1, 0};
+    std::uint64_t bits = 0;
+  };
   struct WordInfo {
     static Node getEmptyKey() { return {1, 0}; }
     static Node getTombstoneKey() { return {2, 0}; }
@@ -63,6 +68,11 @@ private:
     std::vector<Node> waiting;
   };
 
+  static constexpr std::size_t kNumRecent = 256;
+  Word &recentSlot(Node member) const {
+    return recent_[unsigned(member.y + 97 * (member.x >> 6)) % kNumRecent];
+  }
+  bool lookUp(Node member) const;
   bool isSettledIn(Node member) const;
   std::uint64_t settledWord(Node word) const;
   void settle() const;
@@ -71,6 +81,10 @@ private:
   /// The words that were changed, which overrule `settled_`.
   mutable llvm::DenseMap<Node, std::uint64_t, WordInfo> words_;
   mutable std::optional<Candidates> candidates_;
+  /// A search asks about neighbours again and again, so a set that is asked often keeps their
+  /// words.
+  mutable std::vector<Word> recent_;
+  mutable std::uint32_t numLookUps_ = 0;
   std::uint64_t size_;
   bool wasEdited_ = false;
 };

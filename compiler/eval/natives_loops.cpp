@@ -1,5 +1,6 @@
 // Finds the loops that play rounds and never end, by Brent's search for a cycle in their states.
 #include "compiler/eval/compare.h"
+#include "compiler/eval/map.h"
 #include "compiler/eval/natives.h"
 
 #include <bit>
@@ -11,7 +12,7 @@ namespace {
 constexpr Int kPassesUnwatched = 16;
 
 /// A loop's state after some pass.
-struct Snapshot {
+struct PassState {
   List variables;
   std::vector<Placement> amoebots;
   std::vector<Node> objects;
@@ -25,8 +26,29 @@ const Value &variable(Context &c, TypedRegister which) {
   return c.fiber.registers[c.fiber.base + which.index];
 }
 
-Snapshot snapshotOf(Context &c, const LoopState &state) {
-  Snapshot snapshot;
+/// Stricter than `==`, which overlooks how a module lies and the order of a map.
+bool isIdentical(Context &c, const Value &a, const Value &b, Type type) {
+  using Base = Type::Base;
+  if (type.is(Base::Module))
+    return a.heap == b.heap && a.x == b.x && a.y == b.y;
+  if (!type.mentions(Base::Module) && !type.mentions(Base::Map))
+    return equal(c, a, b, type);
+  if (type.is(Base::Map)) {
+    const auto left = a.as<Map>().entries(), right = b.as<Map>().entries();
+    return std::equal(left.begin(), left.end(), right.begin(), right.end(),
+                      [&](const Map::Entry &x, const Map::Entry &y) {
+                        return isIdentical(c, x.key, y.key, type.key()) &&
+                               isIdentical(c, x.value, y.value, type.element());
+                      });
+  }
+  std::size_t index = 0;
+  return std::ranges::equal(a.as<List>(), b.as<List>(), [&](const Value &x, const Value &y) {
+    return isIdentical(c, x, y, type.parts()[type.isList() ? 0 : index++]);
+  });
+}
+
+PassState snapshotOf(Context &c, const LoopState &state) {
+  PassState snapshot;
   for (const TypedRegister which : state.variables)
     snapshot.variables.push_back(stored(variable(c, which), which.type));
   for (std::size_t i = 0; state.hasStructure && i < c.structure().numAmoebots(); ++i)
@@ -36,12 +58,12 @@ Snapshot snapshotOf(Context &c, const LoopState &state) {
   return snapshot;
 }
 
-bool isBackAt(Context &c, const LoopState &state, const Snapshot &snapshot) {
+bool isBackAt(Context &c, const LoopState &state, const PassState &snapshot) {
   for (const bool onHeap : {false, true})
     for (std::size_t i = 0; i < state.variables.size(); ++i)
       if (const TypedRegister which = state.variables[i];
           which.type.onHeap() == onHeap &&
-          !equal(c, variable(c, which), snapshot.variables[i], which.type))
+          !isIdentical(c, variable(c, which), snapshot.variables[i], which.type))
         return false;
   for (std::size_t numSame = 0; numSame < snapshot.amoebots.size(); ++numSame) {
     if (c.structure().placement(AmoebotId(snapshot.suspect)) != snapshot.amoebots[snapshot.suspect])
@@ -63,7 +85,7 @@ void watchLoop(Context &c, Value &watch, const LoopState &state) {
   if (passes == 1)
     watch.y = Int(state.variables.empty() && !state.hasStructure);
   if (watch.y == 0 && passes > kPassesUnwatched)
-    watch.y = Int(isBackAt(c, state, watch.as<Snapshot>()));
+    watch.y = Int(isBackAt(c, state, watch.as<PassState>()));
   if (watch.y != 0)
     c.budget.repeatEndlessly();
   else if (passes >= kPassesUnwatched && std::has_single_bit(std::uint64_t(passes)))

@@ -1,7 +1,7 @@
 #include "compiler/eval/scheduler.h"
 
 #include "compiler/eval/branches.h"
-#include "compiler/eval/machine.h"
+#include "compiler/eval/interpreter.h"
 #include "compiler/eval/show.h"
 
 #include <fmt/core.h>

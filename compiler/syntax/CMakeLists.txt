@@ -21,3 +21,6 @@ target_compile_options(amb_grammar PRIVATE -fno-char8_t -w)
 
 amb_library(amb_syntax amb_source)
 target_link_libraries(amb_syntax PRIVATE amb_grammar)
+
+add_executable(amb_packer packer/main.cpp)
+target_link_libraries(amb_packer PRIVATE amb_syntax)

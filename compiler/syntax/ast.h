@@ -61,7 +61,8 @@ struct Block {
   std::vector<Stmt> statements;
 };
 
-struct Parameter {
+/// A parameter of a definition, as written.
+struct Formal {
   Name name;
   TypeName type;
   std::optional<Expr> fallback;
@@ -71,7 +72,7 @@ struct Parameter {
 struct Signature {
   /// From the keyword up to the body.
   Span span;
-  std::vector<Parameter> parameters;
+  std::vector<Formal> parameters;
   std::optional<TypeName> result;
   std::optional<Expr> takes;
   bool atMost = false;
@@ -106,6 +107,9 @@ struct Stmt {
   std::unique_ptr<Signature> signature;
   /// The error that a test expects, or the name after an import's `as`.
   Name qualifier;
+  /// Set at the top of a file of the library, where the blocks are empty: all of it, for
+  /// `unpackWhole`.
+  std::string_view packed;
 
   bool isDefinition() const { return kind >= Kind::Fn && kind <= Kind::Module; }
 };

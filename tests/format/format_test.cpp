@@ -99,6 +99,13 @@ TEST_CASE("spaces between tokens make no difference") {
 TEST_CASE("untidy text becomes the given text, which then stays") {
   const auto [untidy, tidy] = GENERATE(table<std::string, std::string>({
       {"let a=(1,-2)", "let a = (1, -2)\n"},
+      {"var m:{ node:(int,dir) }={ }", "var m: {node: (int, dir)} = {}\n"},
+      {"let m=if a then{ 1:-2,k:v }else{k:0 for(k,_)in ks}",
+       "let m = if a then {1: -2, k: v} else {k: 0 for (k, _) in ks}\n"},
+      {"let m = {\n1: 2,\n}\nif a{m [1]+=-1}", "let m = {\n  1: 2,\n}\nif a { m[1] += -1 }\n"},
+      {"while a not  in b[1 .. 2]{break}", "while a not in b[1..2] { break }\n"},
+      {"let(a,b)=p\n(a,b)=(b,a)", "let (a, b) = p\n(a, b) = (b, a)\n"},
+      {"always(a)and b{measure n=1}", "always (a) and b { measure n = 1 }\n"},
       {"let a = 1-2- - 3", "let a = 1 - 2 - -3\n"},
       {"for i in 0 .. n{amoebot(i,0)}", "for i in 0..n { amoebot (i, 0) }\n"},
       {"\n\nlet a = 1\n\n\n\nlet b = 2  \n\n\n", "let a = 1\n\nlet b = 2\n"},

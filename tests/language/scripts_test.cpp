@@ -1,9 +1,8 @@
 // Scripts that the tests make up: odd files, limits, repairs, and random walks of modules.
-#include "compiler/driver/script.h"
+#include "tests/language/scripts.h"
 #include "tests/support/command_line.h"
 
 #include <catch2/catch.hpp>
-#include <fmt/core.h>
 
 namespace amb::test {
 namespace {
@@ -23,18 +22,6 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
     text.replace(at, from.size(), to);
   return text;
 }
-
-/// The name of the first error; empty for a valid script.
-std::string errorOf(const std::string &source) {
-  const Compilation script = compile("test.amb", source);
-  if (!script.program)
-    return script.diagnostics.at(0).name.text();
-  Run run;
-  const std::optional<Diagnostic> error = execute(script, run);
-  return error ? error->name.text() : "";
-}
-
-const std::string kOne = "structure { amoebot (0, 0) }\n";
 
 } // namespace
 
@@ -69,19 +56,29 @@ TEST_CASE("the caret counts characters, and a long line is cut around it") {
 
 TEST_CASE("deep and long input is refused by name") {
   constexpr std::size_t kMany = 50'000;
+  const auto refuses = [](const std::string &source, const char *what) {
+    CHECK_THAT(errorOf(kOne + source, {.valueBytes = 1 << 26}),
+               Catch::StartsWith("limit: ") && Contains(what));
+  };
+  refuses("let x = " + times("(", kMany) + "1" + times(")", kMany), "nested brackets");
+  refuses("let x = " + times("[", kMany) + times("]", kMany), "nested brackets");
+  refuses("let x = " + times("{1: ", kMany) + times("}", kMany), "nested brackets");
+  refuses(times("if true {\n", kMany) + times("}\n", kMany), "nested brackets");
   for (const std::string &value :
-       {times("(", kMany) + "1" + times(")", kMany), times("[", kMany) + times("]", kMany),
-        "1" + times(" + 1", kMany), times("-", kMany) + "1", times("not ", kMany) + "true",
-        "(0, 0)" + times(".x", kMany), times("if true then 1 else ", kMany) + "1",
-        "[1" + times(" for i in 0..1", kMany) + "]"})
-    CHECK(errorOf(fmt::format("{}let x = {}", kOne, value)) == "limit");
-  CHECK(errorOf(kOne + times("if true {\n", kMany) + times("}\n", kMany)) == "limit");
+       {"1" + times(" + 1", kMany), times("-", kMany) + "1", times("not ", kMany) + "true",
+        "(0, 0)" + times(".x", kMany), "[1" + times(" for i in 0..1", kMany) + "]"})
+    refuses("let x = " + value, "operators in one expression");
+  refuses("x" + times("[0]", kMany) + " = 1", "operators in one expression");
+  refuses("let x = " + times("if true then 1 else ", kMany) + "1", "conditions nest");
+  refuses("let t = E\n" + times("if true { let t = (t, t)\n", 50) + times("}\n", 50),
+          "a type has more than");
   CHECK(errorOf(kOne + "if false { }" + times(" else if false { }", 5000)).empty());
   CHECK(errorOf(kOne + "expect 900 == 0" + times(" + 1", 900)).empty());
-  CHECK(errorOf(kOne + "move m() {\nparallel { m() }\n}\nm()") == "limit");
-  CHECK(errorOf(kOne + "move m() {\nreverse {\n" + kOne + "m()\n}\n}\nm()") == "limit");
-  CHECK(errorOf(kOne + "var s = \"x\"\nwhile true { s = s + s }") == "limit");
-  CHECK(errorOf(kOne + std::string("let x = 1\0", 10)) == "stray-character");
+  refuses("move m() {\nparallel { m() }\n}\nm()", "`call-depth`");
+  refuses("move m() {\nreverse {\n" + kOne + "m()\n}\n}\nm()", "nested `reverse` blocks");
+  refuses("var s = \"x\"\nwhile true { s = s + s }", "`value-bytes`");
+  refuses("var m = {0: 0}\nwhile true { m[len(m)] = 1 }", "`value-bytes`");
+  CHECK_THAT(errorOf(kOne + std::string("let x = 1\0", 10)), Catch::StartsWith("stray-character"));
 }
 
 TEST_CASE("at most 20 errors are shown") {

@@ -22,20 +22,21 @@ void writeChecked(JsonWriter &json, const Checked &checked) {
   });
 }
 
-std::string tracePathOf(const TestCase &test, const Sources &sources, const std::string &folder) {
+std::string tracePathOf(const TestCase &test, const Sources &sources, const TestOptions &options) {
+  const std::string &folder = *options.traces;
   const SourceFile &file = sources[test.span.file];
   // A folder that cannot be made is reported when the file in it is opened.
   std::error_code ignored;
   std::filesystem::create_directories(folder, ignored);
   return fmt::format("{}/{}-{}-{}.jsonl", folder,
-                     std::filesystem::path(file.path()).stem().string(),
+                     options.traceName.value_or(std::filesystem::path(file.path()).stem().string()),
                      file.position(test.span.begin).line, test.combination + 1);
 }
 
 TestResult runCase(const Script &script, const TestCase &test, const TestOptions &options,
                    const ExecuteOptions &execution) {
   const Compilation &compilation = script.state().compilation;
-  CrossCheck verifier;
+  CrossCheck verifier(options.limits);
   std::optional<OutputOf> file;
   std::optional<TraceWriter> writer;
   Run run(options.limits);
@@ -43,7 +44,7 @@ TestResult runCase(const Script &script, const TestCase &test, const TestOptions
     run.watch(verifier);
   if (options.traces)
     run.watch(writer.emplace(
-        file.emplace(script.with(), tracePathOf(test, compilation.sources, *options.traces))));
+        file.emplace(script.with(), tracePathOf(test, compilation.sources, options))));
   TestResult result{test.name, compilation.sources.place(test.span)};
   if (const std::optional<Diagnostic> error = executeTest(compilation, test, run, execution))
     result.failure = failureOf({*error}, compilation.sources);

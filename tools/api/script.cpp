@@ -3,6 +3,8 @@
 #include "tools/api/failure.h"
 #include "tools/api/io/files.h"
 
+#include <filesystem>
+
 namespace amb {
 namespace {
 
@@ -66,6 +68,9 @@ Script Script::load(const Input &input, const LoadOptions &options) {
   if (kindByName(input.name) == SourceKind::Trace || hasExtension(input.name, ".zst"))
     throw Error("not-a-script", "this is a trace, not a script", input.name,
                 "check it with `amb verify`");
+  for (const std::string &folder : options.importFolders)
+    if (std::error_code ignored; !std::filesystem::is_directory(folder, ignored))
+      throw Error("io", "there is no such folder to import from", folder);
   const auto state = std::make_shared<State>();
   const auto reader = [&](std::uint64_t Limits::*limit) {
     // A run has a `cancelled` of its own, and this one may not outlive the call.

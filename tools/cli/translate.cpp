@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <istream>
 #include <ostream>
@@ -36,6 +37,20 @@ Option defineOption() {
           .value = "NAME=VALUE",
           .help = "Set a parameter of the script",
           .repeats = true};
+}
+
+Option importOption() {
+  return {.names = "-I,--import-folder",
+          .value = "FOLDER",
+          .help = "Look here for an import that is not beside the importing file",
+          .repeats = true};
+}
+
+Command withImportOption(Command command) {
+  const auto define = std::ranges::find(command.options, defineOption().names, &Option::names);
+  if (define != command.options.end())
+    command.options.insert(define + 1, importOption());
+  return command;
 }
 
 Option forOption() {
@@ -134,20 +149,25 @@ std::optional<double> secondsOf(const Arguments &arguments) {
   return seconds;
 }
 
+LoadOptions loadOptionsOf(const Arguments &arguments) {
+  return {arguments.limits, arguments.all("--import-folder")};
+}
+
 Script scriptOf(const std::string &path, const Arguments &arguments, Console &console) {
-  return Script::load(inputOf(path, console), {.limits = arguments.limits});
+  return Script::load(inputOf(path, console), loadOptionsOf(arguments));
 }
 
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
                 SourceKind otherwise) {
-  Source source = Source::open(inputOf(path, console),
-                               {.definitions = definitionsOf(arguments),
-                                .otherwise = otherwise,
-                                .limits = arguments.limits,
-                                .shape = {.spaces = arguments.get("--spaces"),
-                                          .lattice = arguments.get("--lattice"),
-                                          .axes = arguments.get("--axes"),
-                                          .readTarget = arguments.has("--read-target")}});
+  Source source =
+      Source::open(inputOf(path, console), {.definitions = definitionsOf(arguments),
+                                            .otherwise = otherwise,
+                                            .limits = arguments.limits,
+                                            .shape = {.spaces = arguments.get("--spaces"),
+                                                      .lattice = arguments.get("--lattice"),
+                                                      .axes = arguments.get("--axes"),
+                                                      .readTarget = arguments.has("--read-target")},
+                                            .importFolders = arguments.all("--import-folder")});
   for (const std::string &note : source.notes())
     console.err << note << '\n';
   return source;
@@ -172,9 +192,13 @@ Status printFailure(const std::optional<Failure> &failure, Console &console) {
   return Status::Wrong;
 }
 
-Status printProblems(const Report &report, Console &console) {
-  for (const Problem &warning : report.warnings)
+void printWarnings(const std::vector<Problem> &warnings, Console &console) {
+  for (const Problem &warning : warnings)
     console.err << (console.colorErr ? warning.coloredText : warning.text);
+}
+
+Status printProblems(const Report &report, Console &console) {
+  printWarnings(report.warnings, console);
   return printFailure(report.failure, console);
 }
 

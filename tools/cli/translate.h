@@ -10,6 +10,10 @@ namespace amb {
 
 /// `-D name=value`
 Option defineOption();
+/// `-I FOLDER`, which `scriptOf` and `sourceOf` read.
+Option importOption();
+/// Adds that to a command that takes `-D`, and so loads scripts.
+Command withImportOption(Command command);
 /// `--for NAME=VALUES`, which repeats.
 Option forOption();
 Option countsOption();
@@ -30,6 +34,7 @@ Definitions definitionsOf(const Arguments &arguments);
 std::vector<ValueList> valueListsOf(const Arguments &arguments);
 /// `--time`
 std::optional<double> secondsOf(const Arguments &arguments);
+LoadOptions loadOptionsOf(const Arguments &arguments);
 Script scriptOf(const std::string &path, const Arguments &arguments, Console &console);
 /// The source at `path`, with the parameters of `-D`. Its notes go to `console.err`.
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
@@ -40,6 +45,7 @@ RunOptions runOptionsOf(const Arguments &arguments, Console &console);
 /// Each prints to `console.err`. The status is that of a command which ends with it.
 void printError(const Error &error, Console &console);
 Status printFailure(const std::optional<Failure> &failure, Console &console);
+void printWarnings(const std::vector<Problem> &warnings, Console &console);
 Status printProblems(const Report &report, Console &console);
 
 /// Where a summary goes: standard output, unless `--output` takes that.

@@ -1,6 +1,7 @@
 #include "amb/reference.h"
 #include "compiler/syntax/tokens.h"
 #include "runtime/support/words/words.h"
+#include "tools/api/io/files.h"
 #include "tools/api/reference/errors.h"
 #include "tools/api/reference/library.h"
 
@@ -80,6 +81,27 @@ std::string documentation(const std::optional<std::string> &name) {
   if (found.empty())
     throw unknownName(*name);
   return llvm::join(found, "\n");
+}
+
+std::string documentFile(const Input &script, const LoadOptions &options) {
+  const auto read = [&](const Input &file) {
+    return readAll(file, options.limits, &Limits::sourceBytes);
+  };
+  Compilation compiled = compile(script.name, read(script),
+                                 {.readFile = read,
+                                  .limits = options.limits,
+                                  .index = true,
+                                  .importFolders = options.importFolders});
+  for (const Diagnostic &error : compiled.diagnostics)
+    throw Error(error.name, error.message, compiled.sources.place(error.span), error.help);
+  const LibraryModule file{.text = compiled.sources[FileId{}].text()};
+  std::string text = script.name + '\n' + indented(file.summary());
+  std::ranges::stable_sort(compiled.symbols, {},
+                           [](const Symbol &each) { return each.definition.begin; });
+  for (const Symbol &symbol : compiled.symbols)
+    if (symbol.definition.file == FileId{} && !symbol.scope && !symbol.isPrivate)
+      text += '\n' + symbol.signature + '\n' + indented(symbol.doc);
+  return text;
 }
 
 std::string explain(const std::optional<std::string> &name) {

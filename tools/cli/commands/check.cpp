@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <ostream>
+#include <set>
 
 namespace amb {
 namespace {
@@ -18,13 +19,17 @@ Status runCheck(const Arguments &arguments, Console &console) {
   ProgressBar progress(console);
   Status status = Status::Valid;
   std::vector<Checked> runs;
+  std::set<std::string> warned;
   CheckOptions options{valueListsOf(arguments), definitionsOf(arguments),
                        runOptionsOf(arguments, console)};
   options.run.progress = progress.following();
   options.each = [&](const Checked &run) {
     progress.erase();
     runs.push_back(run);
-    status = std::max(status, printProblems(run.report, console));
+    for (const Problem &warning : run.report.warnings)
+      if (warned.insert(warning.text).second)
+        printWarnings({warning}, console);
+    status = std::max(status, printFailure(run.report.failure, console));
     if (!asJson)
       console.out << fmt::format("{}{}: {}\n", run.file,
                                  run.values.empty() ? "" : " with " + toText(run.values),

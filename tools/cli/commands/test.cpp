@@ -4,36 +4,52 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <ostream>
+#include <set>
 
 namespace amb {
 namespace {
 
-/// One mistake in a library can fail thousands of cases; only this many are explained in a file.
+/// One mistake in a library can fail thousands of cases; only this many are explained in a file,
+/// and after them the first of each test.
 constexpr std::size_t kExplainedFailures = 5;
 
 struct Tally {
   std::size_t passed = 0, failed = 0;
 };
 
-Tally testFile(const std::string &path, const Arguments &arguments, Console &console) {
+/// A name for the file's traces that no earlier file has.
+std::string traceNameOf(const std::string &path, std::set<std::string> &taken) {
+  const std::string stem = std::filesystem::path(path).stem();
+  std::string name = stem;
+  for (int number = 2; !taken.insert(name).second; ++number)
+    name = fmt::format("{}.{}", stem, number);
+  return name;
+}
+
+Tally testFile(const std::string &path, const std::string &traceName, const Arguments &arguments,
+               Console &console) {
   Tally tally;
+  std::set<std::string> explained;
   const auto count = [&](const TestResult &result) {
-    if (!result.failure) {
-      ++tally.passed;
-    } else if (++tally.failed <= kExplainedFailures) {
-      console.out << fmt::format("FAILED {}: {}\n", result.place, result.name) << std::flush;
+    ++(result.failure ? tally.failed : tally.passed);
+    if (!result.failure)
+      return;
+    console.out << fmt::format("FAILED {}: {}\n", result.place, result.name) << std::flush;
+    if (explained.insert(result.place).second || tally.failed <= kExplainedFailures)
       printFailure(result.failure, console);
-    }
   };
-  const TestReport report = runTests(scriptOf(path, arguments, console),
-                                     {.definitions = definitionsOf(arguments),
-                                      .filter = arguments.get("--filter").value_or(""),
-                                      .verify = arguments.has("--verify"),
-                                      .traces = arguments.get("--traces"),
-                                      .limits = arguments.limits,
-                                      .print = runOptionsOf(arguments, console).print,
-                                      .each = count});
+  const Script script = scriptOf(path, arguments, console);
+  printWarnings(script.warnings(), console);
+  const TestReport report = runTests(script, {.definitions = definitionsOf(arguments),
+                                              .filter = arguments.get("--filter").value_or(""),
+                                              .verify = arguments.has("--verify"),
+                                              .traces = arguments.get("--traces"),
+                                              .limits = arguments.limits,
+                                              .print = runOptionsOf(arguments, console).print,
+                                              .each = count,
+                                              .traceName = traceName});
   if (printFailure(report.failure, console) != Status::Valid) {
     console.out << fmt::format("{}: its tests could not run\n", path);
     return {.failed = 1};
@@ -47,9 +63,10 @@ Tally testFile(const std::string &path, const Arguments &arguments, Console &con
 
 Status testFiles(const Arguments &arguments, Console &console) {
   Tally all;
+  std::set<std::string> traceNames;
   for (const std::string &path :
        scriptFiles(arguments.has("PATH") ? arguments.all("PATH") : std::vector<std::string>{"."})) {
-    const Tally tally = testFile(path, arguments, console);
+    const Tally tally = testFile(path, traceNameOf(path, traceNames), arguments, console);
     all.passed += tally.passed;
     all.failed += tally.failed;
   }
@@ -75,7 +92,8 @@ Command testCommand() {
                       {"--filter", "TEXT", "Run only the cases whose name contains this text"},
                       {"--verify", "", "Replay every round in the verifier too"},
                       {"--traces", "FOLDER",
-                       "Write each case's trace there, as `FILE-LINE-CASE.jsonl`"}},
+                       "Write each case's trace there, as `FILE-LINE-CASE.jsonl`; a second "
+                       "script of the same name is `FILE.2`"}},
           .examples = {"amb test", "amb test stdlib --verify",
                        "amb test moves.amb --filter \"l = 4\" --traces out"},
           .run = testFiles};

@@ -95,6 +95,25 @@ void measureStart(Bench &bench) {
           bench.amb(runOf("slides", {{"side", 3}}), kTries).seconds, empty, 20);
 }
 
+void measureScripts(Bench &bench) {
+  constexpr int kTries = 100;
+  const auto checking = [&](Words run) {
+    run[0] = "check";
+    return bench.amb(run, kTries).seconds;
+  };
+  compare(bench, "check with std.hexagon / with no import", checking(runOf("pivot", {})),
+          checking(runOf("crawler", {})), 2);
+  const std::int32_t side = bench.size(34, 4);
+  compare(
+      bench, "searches / the same in Python",
+      bench.amb(runOf("searches", {{"side", side}})).seconds,
+      bench
+          .program({"/usr/bin/env", "python3", AMB_WORKLOADS "/searches.py", std::to_string(side)},
+                   3)
+          .seconds,
+      0.33);
+}
+
 void measureTraces(Bench &bench) {
   for (const Job &job : mainJobs(bench)) {
     const double plain = bench.amb(job.run()).seconds;
@@ -245,6 +264,7 @@ std::span<const Section> sections() {
       {"long", "10^5 rounds against 10^4", measureLong},
       {"diagonal", "a thin structure of 10^6 amoebots in a huge bounding box", measureDiagonal},
       {"start", "small scripts", measureStart},
+      {"scripts", "the cost of the library at the start, and of an algorithm", measureScripts},
       {"traces", "writing and verifying the trace of 10^6 amoebots", measureTraces},
       {"local", "a slide at l = 8 among 10^5 resting amoebots", measureLocal},
       {"resting", "the trace of 200 rounds of such slides", measureResting},

@@ -29,6 +29,10 @@ for (const [text, pieces] of [
   ["expand p toward NE // if", "expand:keyword toward:keyword NE:constant // if:comment"],
   ["move go(m: Box) takes 2", "move:storage go:entity Box:entity takes:keyword 2:constant"],
   ["round auto { shift a by d }", "round auto:keyword shift:keyword by:keyword"],
+  ["if a { break }", "if:keyword break:keyword"],
+  ["measure n = 1", "measure:keyword =:keyword 1:constant"],
+  ["measure += always", "+=:keyword"],
+  ["import util as u", "import:keyword as:keyword"],
   ["let shift = by", "let:storage =:keyword"],
   ['"""\n# // 1\n""" 1', '""":string # // 1:string """:string 1:constant'],
   ['"a{1}\n1', '":string a:string {:meta 1:constant }:meta 1:constant'],
@@ -39,5 +43,5 @@ test("every keyword of the language is in a pattern", () => {
   const patterns = JSON.stringify(require("./amb.tmLanguage.json"));
   const keywords = fs.readFileSync("../../../grammar/Amb.g4", "utf8").match(/(?<=')[a-z]+(?=')/g);
   assert(keywords.length > 40);
-  for (const keyword of keywords) assert.match(patterns, new RegExp(`[(|+]${keyword}[()|\\\\]`));
+  for (const keyword of keywords) assert.match(patterns, new RegExp(`[(|+:]${keyword}[()|\\\\]`));
 });

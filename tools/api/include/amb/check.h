@@ -47,6 +47,8 @@ struct TestOptions {
   std::function<void(std::string_view)> print;
   /// Receives each result as soon as it is there.
   std::function<void(const TestResult &)> each;
+  /// `FILE` in the names of the traces; by default the script's name without folder and ending.
+  std::optional<std::string> traceName;
 };
 
 struct TestReport {
@@ -55,7 +57,7 @@ struct TestReport {
   std::optional<Failure> failure;
 };
 
-/// Runs the `test` blocks of the script's own file.
+/// Runs the `test` blocks of the script's own file. A test without a case counts as one that fails.
 TestReport runTests(const Script &script, const TestOptions &options = {});
 
 } // namespace amb

@@ -1,4 +1,4 @@
-#include "compiler/eval/machine.h"
+#include "compiler/eval/interpreter.h"
 
 #include "compiler/eval/arithmetic.h"
 
@@ -15,7 +15,8 @@ constexpr std::uint64_t kCallSteps = 4;
                   index < 0 ? "indices start at 0; the last element is `last(xs)`" : "");
 }
 
-template <class Items> auto &element(Items &list, std::int64_t index) {
+template <class Items>
+[[gnu::always_inline]] inline auto &element(Items &list, std::int64_t index) {
   if (std::uint64_t(index) >= list.size())
     refuseIndex(index, list.size());
   return list[std::size_t(index)];
@@ -33,6 +34,10 @@ void copyScalar(Value &target, const Value &source) {
 void setVector(Value &target, Vec node) {
   target.x = node.x;
   target.y = node.y;
+}
+
+[[gnu::flatten]] bool isInRegion(const View &view, const Value &node, const Value &region) {
+  return region.as<Editable<Region>>().contains(view.toWorld({node.x, node.y}));
 }
 
 Value newList(Budget &budget, std::size_t capacity) {
@@ -166,7 +171,7 @@ Pause resume(Context &context) {
         setVector(r[a], {subtract(r[b].x, r[c].x), subtract(r[b].y, r[c].y)});
         break;
       case Op::InRegion:
-        r[a].x = r[c].as<Editable<Region>>().contains(fiber.view.toWorld({r[b].x, r[b].y}));
+        r[a].x = isInRegion(fiber.view, r[b], r[c]);
         break;
       case Op::Not: r[a].x = r[b].x == 0; break;
       case Op::Y: r[a].x = r[b].y; break;
