@@ -136,7 +136,8 @@ class PlainEditor(Served):
                             arguments=command["arguments"])
         asked = self.client.wait_for(lambda m: m.get("method") == "workspace/applyEdit")
         self.client.send(id=asked["id"], result={"applied": True})
-        self.client.type(edited(LOOSE, asked["params"]["edit"]["changes"][self.client.uri("a.amb")]))
+        changes = asked["params"]["edit"]["changes"]
+        self.client.type(edited(LOOSE, changes[self.client.uri("a.amb")]))
         self.client.diagnostics(0)
 
 
@@ -247,7 +248,8 @@ class Names(Served):
 
 class Protocol(Served):
     def test_formatting(self):
-        for text, tidy in [("round{\nkeep a // é😀\n}  // 😀", "round {\n  keep a // é😀\n}  // 😀\n"),
+        for text, tidy in [("round{\nkeep a // é😀\n}  // 😀",
+                            "round {\n  keep a // é😀\n}  // 😀\n"),
                            ("round{\n", "round{\n")]:
             self.client.type(text)
             self.assertEqual(edited(text, self.client.ask("formatting")), tidy)

@@ -40,7 +40,7 @@ soon() {
 
 is_idle() { [[ $(timeout 5 sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
 
-block() { sed -n "/^\`\`\`sh $1\$/,/^\`\`\`\$/p" "$project/docs/sweeps.md" | sed '1d;$d'; }
+save_block() { sed -n "/^\`\`\`sh $1\$/,/^\`\`\`\$/p" "$project/docs/sweeps.md" | sed '1d;$d' >"$1"; }
 
 for program in munged slurmctld slurmd sbatch; do
   command -v $program >/dev/null || skip "$program is not installed"
@@ -83,8 +83,8 @@ start slurmd -D -N "$host"
 soon is_idle || skip "the node does not come up"
 
 ln -s "$project/examples" examples
-block array.sh >array.sh
-block join.sh >join.sh
+save_block array.sh
+save_block join.sh
 sh -e join.sh | grep -v '^Submitted' >joined.txt
 
 # The same command without its shard, and with the outputs of the join.
