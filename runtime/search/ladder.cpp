@@ -10,15 +10,17 @@ struct Recipe {
   bool stable;
   /// A rung gets work in inverse proportion to this.
   double weight;
+  /// With fewer amoebots that move, the guess cuts off too little to be worth a rung.
+  std::size_t fewestMovers = 0;
 };
 
 /// Small windows find, and the complete bounds refute.
 constexpr std::array<Recipe, 5> kRecipes{{{{}, false, 4},
                                           {{.margin = 0, .shift = 2, .tear = 1}, false, 1},
                                           {{.margin = 0, .shift = 4, .tear = 2}, true, 1.5},
-                                          {{.margin = 1, .shift = 3, .tear = 1}, true, 2},
+                                          {{.margin = 1, .shift = 3, .tear = 1}, true, 2, 5},
                                           {{.margin = 1, .tear = 2}, false, 1.5}}};
-constexpr std::size_t kComplete = 0, kTightest = 1;
+constexpr std::size_t kComplete = 0;
 static_assert(kRecipes[kComplete].guess.isNone());
 
 constexpr std::int64_t kFirstSlice = 1000;
@@ -58,9 +60,12 @@ Ladder::Ladder(const Question &question, int maxRounds, const Limits &limits)
 Ladder::~Ladder() = default;
 
 void Ladder::addLevel() {
+  const std::size_t numMovers = question_.goal.size() - question_.resting.size();
   std::vector<Rung> &level = levels_.emplace_back();
   for (std::size_t number = 0; number < kRecipes.size(); ++number)
-    level.push_back({int(levels_.size()), int(number)});
+    level.push_back({.rounds = int(levels_.size()),
+                     .number = int(number),
+                     .closed = numMovers < kRecipes[number].fewestMovers});
 }
 
 bool Ladder::matters(const Rank &rank) const {
@@ -130,7 +135,7 @@ std::optional<Ladder::Job> Ladder::cheapestJob() {
       }
     if (std::ranges::none_of(level, [](const Rung &rung) { return rung.bounds.has_value(); }))
       break;
-    doubt *= level[kTightest].closed ? 1 : 2;
+    doubt *= std::ranges::all_of(std::span(level).subspan(kComplete + 1), &Rung::closed) ? 1 : 2;
   }
   return cheapest;
 }

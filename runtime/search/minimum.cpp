@@ -63,7 +63,7 @@ private:
     std::unique_lock lock(mutex_);
     try {
       while (!over_) {
-        if (Ladder::Job *job = ladder_.take(Clock::now() - start_ < 1s)) {
+        if (Ladder::Job *job = ladder_.take(Clock::now() - start_ < 2s)) {
           lock.unlock();
           ladder_.work(*job);
           lock.lock();
