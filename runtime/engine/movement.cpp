@@ -3,17 +3,10 @@
 #include "runtime/engine/range.h"
 #include "runtime/engine/solver.h"
 
-#include <stdexcept>
-
 namespace amb {
 namespace {
 
 using namespace engine;
-
-void solveValid(Solver &solver, const Structure &before, const Round &round) {
-  if (solver.displace(before, round))
-    throw std::logic_error("only a valid round can be undone");
-}
 
 /// The other end of the amoebot with end 0 on `vertex`; `vertex` itself if it has only one.
 const Vertex &otherEnd(const Structure &before, const Graph &graph, const Vertex &vertex) {
@@ -79,12 +72,6 @@ Movement SolvedRound::movement() const {
   return movement;
 }
 
-Round undoMovement(const Structure &before, const Round &round) {
-  Solver solver;
-  solveValid(solver, before, round);
-  return SolvedRound(before, round, solver.graph()).undoMovement();
-}
-
 Round SolvedRound::undoMovement() const {
   Round undo{round_.anchor, newBonds(graph_)};
   for (const Vertex &vertex : graph_) {
@@ -100,14 +87,6 @@ Round SolvedRound::undoMovement() const {
     undo.expansions.push_back({vertex.end(), Dir(vertex.motionDir()), carried});
   }
   return undo;
-}
-
-std::vector<Handover> undoHandovers(const Structure &before, const Round &round) {
-  if (round.handovers.empty())
-    return {};
-  Solver solver;
-  solveValid(solver, before, round);
-  return SolvedRound(before, round, solver.graph()).undoHandovers();
 }
 
 std::vector<Handover> SolvedRound::undoHandovers() const {

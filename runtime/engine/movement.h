@@ -48,11 +48,4 @@ private:
 /// Solves a round that is not being played. Empty when a fault leaves the displacements undefined.
 std::optional<Movement> movementOf(const Structure &before, const Round &round);
 
-/// The round that undoes the release and the movement of the valid `round`, over the same kept
-/// bonds. It starts from the structure after the movement, and has no handovers.
-Round undoMovement(const Structure &before, const Round &round);
-
-/// The handovers that undo those of the valid `round`, from the structure after the whole round.
-std::vector<Handover> undoHandovers(const Structure &before, const Round &round);
-
 } // namespace amb

@@ -1,31 +1,6 @@
 #include "runtime/engine/reversal.h"
 
 namespace amb {
-namespace {
-
-template <typename Value> void pushValue(Spool &spool, const Value &value) {
-  static_assert(std::is_trivially_copyable_v<Value>);
-  spool.push({reinterpret_cast<const char *>(&value), sizeof value});
-}
-
-template <typename Value> Value popValue(Spool &spool) {
-  Value value{};
-  spool.pop({reinterpret_cast<char *>(&value), sizeof value});
-  return value;
-}
-
-template <typename List> void pushList(Spool &spool, const List &list) {
-  static_assert(std::is_trivially_copyable_v<typename List::value_type>);
-  spool.push({reinterpret_cast<const char *>(list.data()), list.size() * sizeof list[0]});
-  pushValue(spool, list.size());
-}
-
-template <typename List> void popList(Spool &spool, List &list) {
-  list.resize(popValue<std::size_t>(spool));
-  spool.pop({reinterpret_cast<char *>(list.data()), list.size() * sizeof list[0]});
-}
-
-} // namespace
 
 void Reversal::onRound(const Structure &, const Round &, const RoundNotes &notes) {
   notes_ = {.source = notes.source, .label = notes.label};
@@ -58,34 +33,34 @@ void Reversal::playInto(Run &backward, Layout last) {
 
 void Reversal::push(const Step &step) {
   for (const SourceRef &source : step.notes.source) {
-    pushList(spool_, source.file);
-    pushValue(spool_, source.line);
-    pushList(spool_, source.within);
-    pushList(spool_, source.text);
+    spool_.pushList(source.file);
+    spool_.pushValue(source.line);
+    spool_.pushList(source.within);
+    spool_.pushList(source.text);
   }
-  pushValue(spool_, step.notes.source.size());
-  pushList(spool_, step.notes.label);
-  pushValue(spool_, step.anchor);
-  pushList(spool_, step.releases);
-  pushList(spool_, step.expansions);
-  pushList(spool_, step.contractions);
-  pushList(spool_, step.handovers);
+  spool_.pushValue(step.notes.source.size());
+  spool_.pushList(step.notes.label);
+  spool_.pushValue(step.anchor);
+  spool_.pushList(step.releases);
+  spool_.pushList(step.expansions);
+  spool_.pushList(step.contractions);
+  spool_.pushList(step.handovers);
 }
 
 Reversal::Step Reversal::pop() {
   Step step;
-  popList(spool_, step.handovers);
-  popList(spool_, step.contractions);
-  popList(spool_, step.expansions);
-  popList(spool_, step.releases);
-  step.anchor = popValue<Node>(spool_);
-  popList(spool_, step.notes.label);
-  step.notes.source.resize(popValue<std::size_t>(spool_));
+  spool_.popList(step.handovers);
+  spool_.popList(step.contractions);
+  spool_.popList(step.expansions);
+  spool_.popList(step.releases);
+  step.anchor = spool_.popValue<Node>();
+  spool_.popList(step.notes.label);
+  step.notes.source.resize(spool_.popValue<std::size_t>());
   for (auto source = step.notes.source.rbegin(); source != step.notes.source.rend(); ++source) {
-    popList(spool_, source->text);
-    popList(spool_, source->within);
-    source->line = popValue<std::uint32_t>(spool_);
-    popList(spool_, source->file);
+    spool_.popList(source->text);
+    spool_.popList(source->within);
+    source->line = spool_.popValue<std::uint32_t>();
+    spool_.popList(source->file);
   }
   return step;
 }

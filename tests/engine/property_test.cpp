@@ -28,6 +28,8 @@ struct Case {
   const Round &round;
   const std::optional<Conflict> &conflict;
   const Layout &after;
+  /// Whether it is the first round on its structure.
+  bool isFirst;
 };
 
 /// Plays about `count` random rounds. A structure goes on after a conflict, from where it was.
@@ -47,7 +49,8 @@ template <typename Check> void forRandomRounds(std::uint64_t count, Check check)
       const Structure structure = machine.structure();
       const Round round = randomRound(random, structure, surrounded || random.percent(25));
       const std::optional<Conflict> conflict = play(machine, round);
-      check(Case{structure, structure.layout(), round, conflict, machine.structure().layout()},
+      check(Case{structure, structure.layout(), round, conflict, machine.structure().layout(),
+                 number == 0},
             machine);
     }
   }
@@ -181,10 +184,19 @@ bool exists(const Round &round, ActionRef cause) {
 
 void holdAgainstVerifier(std::uint64_t count) {
   std::map<std::string, std::uint64_t> seen;
+  // It goes through all valid rounds of a structure, so that what it keeps between them is tried.
+  Verifier lasting;
   forRandomRounds(count, [&](const Case &test, const Machine &machine) {
-    Verifier verifier({}, kAlwaysNearby);
-    REQUIRE(verifier.start(test.before));
-    verifier.play(test.round);
+    if (test.isFirst) {
+      lasting = Verifier({}, kAlwaysNearby);
+      REQUIRE(lasting.start(test.before));
+    }
+    Verifier verifier = lasting;
+    if (verifier.play(test.round))
+      lasting = verifier;
+    for (std::size_t index = 0; index < test.after.amoebots.size(); ++index)
+      if (lasting.placement(AmoebotId(index)) != test.after.amoebots[index])
+        FAIL("amoebot " << index << " is elsewhere");
     REQUIRE(summaryOf(test.conflict) == summaryOf(verifier.verdict().fault));
     REQUIRE((test.conflict ? sameLayout(test.before, test.after)
                            : leadsTo(test.before, test.round, test.after)));
