@@ -287,7 +287,7 @@ export class Painter {
   }
 
   /** @param {Shot} shot */
-  drawLabels({ frame, palette }) {
+  drawLabels({ frame, palette, tiles }) {
     const { screen, camera } = this;
     /** @type {Map<number, {x: number, y: number, top: number, count: number, color: number}>} */
     const sums = new Map();
@@ -305,7 +305,7 @@ export class Painter {
     const inView = [...sums]
       .map(([label, { x, y, top, count, color }]) => {
         // A label stands above a thin row, whose colour it would hide.
-        const isLifted = color > 0 && y / count - top < 10;
+        const isLifted = !tiles && color > 0 && y / count - top < 10;
         return { label, x: x / count, y: isLifted ? top - 0.3 * camera.scale - 11 : y / count };
       })
       .filter(({ x, y }) => x > 0 && y > 0 && x < camera.width && y < camera.height);
