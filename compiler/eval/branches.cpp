@@ -20,14 +20,43 @@ std::vector<Fiber *> lineageOf(Fiber *fiber) {
   return lineage;
 }
 
+/// A statement, and the fiber that ran it.
+struct Suspect {
+  Site site = Site::None;
+  Fiber *fiber = nullptr;
+  /// From the fault.
+  std::int64_t distance = 0;
+};
+
 class Blaming {
 public:
   Blaming(Evaluation &evaluation, Stage &stage) : evaluation_(evaluation), stage_(stage) {}
 
+  Suspect suspectOf(Origin origin) const {
+    return {origin.site, stage_.draft.parts()[origin.part].fiber};
+  }
+
+  /// All that moves in the round, and the branches beside `fiber` that have ended; nearest first.
+  std::vector<Suspect> bystandersOf(const Fiber *fiber, Node place) const {
+    std::vector<Suspect> near(stage_.draft.parts().size());
+    stage_.draft.claims.forEachMade([&](const Claim &claim) {
+      Suspect suspect = suspectOf(claim.origin);
+      suspect.distance = stepsOf(stage_.structure().placement(claim.amoebot).node - place);
+      if (Suspect &known = near[claim.origin.part];
+          !known.fiber || suspect.distance < known.distance)
+        known = suspect;
+    });
+    std::erase_if(near, [](const Suspect &suspect) { return !suspect.fiber; });
+    for (; fiber; fiber = fiber->parent)
+      for (const std::unique_ptr<Fiber> &ended : fiber->ended)
+        near.push_back({ended->lastRound, ended.get(), stepsOf(ended->lastOrigin - place)});
+    std::ranges::stable_sort(near, {}, &Suspect::distance);
+    return near;
+  }
+
   /// The branches at which the two part, if they do at a `parallel` of the user's.
-  std::optional<std::array<Fiber *, 2>> branchesOf(Origin a, Origin b) const {
-    const std::vector<Fiber *> first = lineageOf(stage_.draft.parts()[a.part].fiber),
-                               second = lineageOf(stage_.draft.parts()[b.part].fiber);
+  std::optional<std::array<Fiber *, 2>> branchesOf(const Suspect &a, const Suspect &b) const {
+    const std::vector<Fiber *> first = lineageOf(a.fiber), second = lineageOf(b.fiber);
     const auto [mine, theirs] = std::ranges::mismatch(first, second);
     if (mine == first.end() || theirs == second.end() ||
         evaluation_.sources[forkOf(**mine).file].isLibrary())
@@ -55,19 +84,18 @@ public:
             branch.parent->ride != nullptr};
   }
 
-  /// The notes of `error`, and then the place and the calls of the other branch.
-  std::vector<Note> notesFor(const Diagnostic &error, Origin other,
+  /// The notes of `error`, and then the place and the calls of the `other` branch.
+  std::vector<Note> notesFor(const Diagnostic &error, Site site, const char *other,
                              const std::array<Fiber *, 2> &branches) const {
-    const Diagnostic rival = evaluation_.sites.diagnose(other.site, error.name, "");
+    const Diagnostic rival = evaluation_.sites.diagnose(site, error.name, "");
     std::vector<Note> notes;
     if (const std::string values = valuesOf(*branches[0]); !values.empty())
       notes.push_back({error.span, "this is in the branch" + values});
     std::ranges::copy_if(error.notes, std::back_inserter(notes),
                          [&](const Note &note) { return note.span != rival.span; });
+    const std::string values = valuesOf(*branches[1]);
     notes.push_back(
-        {rival.span,
-         fmt::format("the other {} is here{}", error.name == "two-claims" ? "claim" : "branch",
-                     valuesOf(*branches[1]).empty() ? "" : "," + valuesOf(*branches[1]))});
+        {rival.span, fmt::format("the {} is here{}{}", other, values.empty() ? "" : ",", values)});
     std::ranges::copy_if(rival.notes, std::back_inserter(notes), [&](const Note &note) {
       return !evaluation_.sources[note.span.file].isLibrary() ||
              std::ranges::count(error.notes, note.span, &Note::span) == 0;
@@ -86,16 +114,24 @@ private:
 
 void blameBranches(Clash clash, Evaluation &evaluation, Stage &stage) {
   const Blaming blaming(evaluation, stage);
-  std::vector<Origin> others = clash.origins;
-  others.insert(others.end(), clash.bystanders.begin(), clash.bystanders.end());
-  for (std::size_t i = 1; i < others.size() && !clash.origins.empty(); ++i) {
-    const auto branches = blaming.branchesOf(others[0], others[i]);
+  std::vector<Suspect> suspects;
+  for (const Origin origin : clash.origins)
+    suspects.push_back(blaming.suspectOf(origin));
+  if (clash.place && !suspects.empty() && suspects[0].fiber->parent)
+    std::ranges::copy(blaming.bystandersOf(suspects[0].fiber, *clash.place),
+                      std::back_inserter(suspects));
+  for (std::size_t i = 1; i < suspects.size(); ++i) {
+    const auto branches = blaming.branchesOf(suspects[0], suspects[i]);
     if (!branches)
       continue;
-    std::vector<Note> notes = blaming.notesFor(clash.diagnostic, others[i], *branches);
+    const bool takesPart = i < clash.origins.size();
+    const char *other = !takesPart                              ? "nearest other branch"
+                        : clash.diagnostic.name == "two-claims" ? "other claim"
+                                                                : "other branch";
+    std::vector<Note> notes =
+        blaming.notesFor(clash.diagnostic, suspects[i].site, other, *branches);
     Rivalry rivalry(std::move(clash.diagnostic));
-    (i < clash.origins.size() ? rivalry.diagnostic.notes : rivalry.notesIfMended) =
-        std::move(notes);
+    (takesPart ? rivalry.diagnostic.notes : rivalry.notesIfMended) = std::move(notes);
     rivalry.branches = {blaming.describe(*(*branches)[0]), blaming.describe(*(*branches)[1])};
     std::ranges::sort(rivalry.branches, std::greater(), &Rivalry::Branch::serial);
     throw Rivalry(std::move(rivalry));

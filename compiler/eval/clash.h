@@ -12,8 +12,8 @@ struct Clash : Stop {
 
   /// The statements that take part. The diagnostic stands at the first.
   std::vector<Origin> origins;
-  /// For each part that moves something, its claim that is nearest to the fault; nearest first.
-  std::vector<Origin> bystanders;
+  /// Where a conflict of the runtime is.
+  std::optional<Node> place;
 };
 
 } // namespace amb::eval

@@ -124,6 +124,11 @@ struct Fiber {
   std::uint64_t serial = 0;
   std::uint32_t fork = 0;
   std::size_t numBranches = 0;
+  /// Its branches that have ended while others go on, since they may be to blame for a conflict.
+  std::vector<std::unique_ptr<Fiber>> ended;
+  /// The last round of it or of its branches, and the origin of that round's frame.
+  Site lastRound = Site::None;
+  Node lastOrigin;
   Charge charge;
 
   Trail trail(const Sites &sites) const;
@@ -149,7 +154,9 @@ public:
   /// Opens this fiber's part of the next round. `statement` is null for a step of a stream.
   void beginPart(const ir::RoundStatement *statement) {
     stage.requireStructure();
-    stage.draft.begin({site(), statement, view(), &fiber, fiber.recorder});
+    fiber.lastRound = site();
+    fiber.lastOrigin = view().frame().origin + view().drift;
+    stage.draft.begin({fiber.lastRound, statement, view(), &fiber, fiber.recorder});
   }
   /// The type of the running built-in's first operand.
   Type operandType() const { return evaluation.program.types[fiber.next - 1]; }

@@ -105,12 +105,15 @@ void RoundDraft::addRides(const Structure &structure, std::list<Ride> &rides) {
     join(structure);
     pushed = movementOf(structure, joined_);
   }
-  std::vector<const Ride *> acting;
-  for (const Ride &ride : rides)
-    if (!ride.claims.empty() || !ride.objectClaims.empty())
-      acting.push_back(&ride);
+  const auto isPushed = [&](AmoebotId rider) {
+    return placementAfter(structure, *pushed, rider) != claims.targetOf(structure, rider);
+  };
+  const bool pushesActors = pushed && std::ranges::any_of(rides, [&](const Ride &ride) {
+                              return (!ride.claims.empty() || !ride.objectClaims.empty()) &&
+                                     std::ranges::any_of(ride.riders.as<Group>(), isPushed);
+                            });
   claims.settle(structure, rides, pushed ? &*pushed : nullptr);
-  if (std::ranges::any_of(acting, [](const Ride *ride) { return ride->carried != Node{}; }))
+  if (pushesActors)
     pushed_ = std::move(pushed);
 }
 

@@ -176,10 +176,7 @@ private:
       case Pause::Round:
         return waiting_.push_back(&fiber);
       case Pause::Done:
-        if (fiber.parent && --fiber.parent->numBranches == 0)
-          rejoin(*fiber.parent);
-        fibers_.erase(&fiber);
-        return;
+        return retire(fiber);
       }
     }
   }
@@ -196,7 +193,19 @@ private:
     return true;
   }
 
-  void rejoin(Fiber &parent) {
+  void retire(Fiber &fiber) {
+    auto owned = fibers_.extract(&fiber);
+    if (!fiber.parent)
+      return;
+    Fiber &parent = *fiber.parent;
+    if (fiber.lastRound != Site::None) {
+      parent.lastRound = fiber.lastRound;
+      parent.lastOrigin = fiber.lastOrigin;
+      parent.ended.push_back(std::move(owned.mapped()));
+    }
+    if (--parent.numBranches > 0)
+      return;
+    parent.ended.clear();
     ready_.push_back(&parent);
     if (&parent == heldUp_)
       evaluation_.wait->isOver = true;

@@ -20,23 +20,6 @@ private:
   const RoundDraft &draft_;
 };
 
-/// One claim of each part, those nearer to `place` first.
-std::vector<Origin> claimsNear(Node place, const RoundDraft &draft, const Structure &structure) {
-  using Entry = std::pair<std::int64_t, Origin>;
-  std::vector<Entry> nearest(draft.parts().size());
-  draft.claims.forEachMade([&](const Claim &claim) {
-    const std::int64_t distance = stepsOf(structure.placement(claim.amoebot).node - place);
-    if (Entry &entry = nearest[claim.origin.part]; !entry.second || distance < entry.first)
-      entry = {distance, claim.origin};
-  });
-  std::ranges::stable_sort(nearest, {}, &Entry::first);
-  std::vector<Origin> origins;
-  for (const Entry &entry : nearest)
-    if (entry.second)
-      origins.push_back(entry.second);
-  return origins;
-}
-
 } // namespace
 
 void Stage::playRound() {
@@ -108,7 +91,7 @@ Clash Stage::explainRound() const {
   advise({conflict, draft, *structure_, sites_, sources_, playedStatements_}, error);
   Clash clash(std::move(error), std::move(origins));
   if (!conflict.edges.empty())
-    clash.bystanders = claimsNear(conflict.edges[0].from, draft, *structure_);
+    clash.place = conflict.edges[0].from;
   return clash;
 }
 

@@ -53,7 +53,7 @@ private:
       Segment segment{.side = turned(along, std::array{1, 2, -1, -2}[below(4)])};
       for (std::size_t k = 0, size = 2 + below(3); k < size; ++k)
         segment.start.push_back(Pose(below(2)));
-      // The first segments of two arms are too close to each other to reach out.
+      // Nothing may reach out near another arm, or near the plain rounds of a first segment.
       while (segment.beats.size() < 5 && below(6) != 0)
         segment.beats.push_back(anyBeat(segment.after(segment.beats.size()), i > 0));
       arm.segments.push_back(std::move(segment));
@@ -65,8 +65,8 @@ private:
     Poses moved = before;
     const bool rests = below(3) == 0;
     for (Pose &pose : moved)
-      if (!rests && below(3) == 0)
-        pose = pose != Pose::Short ? Pose::Short : Pose(1 + below(mayReach ? 2 : 1));
+      if (const bool hasRoom = mayReach && &pose != moved.data(); !rests && below(3) == 0)
+        pose = pose != Pose::Short ? Pose::Short : Pose(1 + below(hasRoom ? 2 : 1));
     Poses handed = moved;
     const std::size_t i = below(moved.size() - 1);
     if (moved[i] != Pose::Sideways && moved[i + 1] != Pose::Sideways)

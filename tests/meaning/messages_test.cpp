@@ -37,7 +37,7 @@ TEST_CASE("a wait is offered only if it mends the conflict") {
         round { expand (0, 0) toward NE }
   )";
   const std::string end = "}\nround { expand (1, 0) toward NW }\n}\n";
-  CHECK_THAT(complaintAbout(start + "round auto { put (0, 0) on (0, 0) }" + end),
+  CHECK_THAT(complaintAbout(start + "round { }\nround auto { put (0, 0) on (0, 0) }" + end),
              Contains("waits 2 rounds"));
   CHECK_THAT(complaintAbout(start + end), Contains("[collision]") && !Contains("waits"));
 }
