@@ -80,7 +80,7 @@ const Round &RoundDraft::finish(const Structure &structure, std::list<Ride> &rid
     if (!rides.empty())
       addRides(structure, rides);
     if (keepsByFrame)
-      preferByFrame(structure);
+      prepend(outcome.preferred, twinsFirstIn(structure, nullptr));
     join(structure);
   }
 

@@ -63,6 +63,9 @@ public:
   Origin claimAt(const Structure &structure, Node node) const {
     return claims.originOf(structure.bodyAt(node));
   }
+  /// Of two bonds that would merge, those that the grid's order releases, and that come first in
+  /// `view`; if that is null, in the frame of their round.
+  Bonds twinsFirstIn(const Structure &structure, const View *view) const;
   /// Whether adding the conflict's repair to the script, as `keep` and `release`, mends the round.
   bool repairWorks(const Structure &structure, const Conflict &conflict) const;
 
@@ -97,7 +100,6 @@ private:
   void join(const Structure &structure);
   Round derived(const Structure &structure, const Outcome &outcome) const;
   Round derivedAmongPushed(const Structure &structure) const;
-  void preferByFrame(const Structure &structure);
   void placeTakers(const Structure &structure, const Movement *movement);
   void checkPromises(const Structure &structure, const Movement &movement,
                      const std::list<Ride> &rides) const;

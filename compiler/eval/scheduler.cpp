@@ -5,6 +5,7 @@
 #include "compiler/eval/show.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 #include <deque>
@@ -31,6 +32,28 @@ Stop located(const Evaluation &evaluation, Trail trail, const Complaint &complai
   error.help = complaint.help;
   error.detail = complaint.detail;
   return Stop(std::move(error));
+}
+
+/// The frame of the innermost statement or call that is not in the library.
+Frame usersFrame(const Evaluation &evaluation, const Fiber &leaf) {
+  const auto isUsers = [&](std::uint32_t next) {
+    return !evaluation.sources[evaluation.program.spans[next - 1].file].isLibrary();
+  };
+  if (isUsers(leaf.next))
+    return leaf.view.frame();
+  for (const Fiber *fiber = &leaf; fiber; fiber = fiber->parent)
+    for (const Fiber::Call &call : llvm::reverse(fiber->calls))
+      if (isUsers(call.returnAddress))
+        return call.frame;
+  return {};
+}
+
+Diagnostic frameWarning(const Evaluation &evaluation, Site round) {
+  return {.name = "frame-dependent",
+          .span = evaluation.sites.userSpan(evaluation.sites.trail(round)),
+          .message = "in this turned frame, `round auto` keeps other bonds than in an upright "
+                     "one, so the local stability can differ",
+          .help = "call `keep_by_frame()` first, for one figure in every frame"};
 }
 
 /// Runs `action`, and gives each error that has no place the one from `trail`.
@@ -69,9 +92,12 @@ public:
 
   void play() {
     const Site site = stage_.draft.parts()[0].site;
+    stage_.turnedView = turnedView();
     const auto playRound = [&] { blaming([&] { stage_.playRound(); }); };
     locating(
         evaluation_, [&] { return evaluation_.sites.trail(site); }, playRound);
+    if (stage_.turnedView && stage_.dependedOnFrame)
+      evaluation_.warn(frameWarning(evaluation_, site));
     for (const Invariant &invariant : invariants_)
       check(invariant, site);
     // The parts that were deferred are in the next round already, and in the same order.
@@ -92,6 +118,15 @@ private:
     View view;
     Ride *ride;
   };
+
+  /// The frame of the user's own code, if that may change a figure that is measured.
+  std::optional<View> turnedView() const {
+    if (!stage_.meter || stage_.dependedOnFrame || stage_.draft.keepsByFrame ||
+        evaluation_.purpose != Evaluation::Purpose::Script)
+      return std::nullopt;
+    const View view(usersFrame(evaluation_, *waiting_.front()));
+    return view.isUpright() ? std::nullopt : std::optional(view);
+  }
 
   template <class Action> void blaming(const Action &action) {
     try {

@@ -39,6 +39,9 @@ public:
   std::list<Recorder> recorders;
   /// The last round in which a move of the library waited for a preparation; 0 if there was none.
   std::uint64_t lastWait = 0;
+  /// If set, the next round says whether its bonds would be others, were this frame the grid's.
+  std::optional<View> turnedView;
+  bool dependedOnFrame = false;
   /// The side of the rhombi or hexagons that were placed; 0 unless they have one.
   std::int64_t placedSide = 0;
 

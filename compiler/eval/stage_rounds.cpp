@@ -26,6 +26,8 @@ void Stage::playRound() {
   const Round &round = nextRound();
   if (const Site site = draft.leader().site; site != described_)
     notes.source = sites_.describe(described_ = site);
+  if (turnedView && draft.isByOutcome() && !draft.twinsFirstIn(*structure_, &*turnedView).empty())
+    dependedOnFrame = true;
   if (!playRecorded(round))
     throw explainRound();
 

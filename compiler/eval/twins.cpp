@@ -32,7 +32,7 @@ auto rankIn(const View &view, Bond bond) {
 } // namespace
 
 /// The twins are the bonds that change places when the released ones are preferred.
-void RoundDraft::preferByFrame(const Structure &structure) {
+Bonds RoundDraft::twinsFirstIn(const Structure &structure, const View *view) const {
   Outcome other = claims.outcome();
   const Bonds released = ascending(derived(structure, other).releases);
   other.preferred = released;
@@ -45,13 +45,16 @@ void RoundDraft::preferByFrame(const Structure &structure) {
   llvm::DenseMap<std::pair<std::uint32_t, std::uint32_t>, Bond> twins;
   for (const Bond bond : without(swapped, released))
     twins[amoebotsOf(bond)] = bond;
+  Bonds first;
   for (const Bond bond : without(released, swapped)) {
     const Bond twin = twins.lookup(amoebotsOf(bond));
     const std::uint32_t part = std::min(claimAt(structure, bond.node).part,
                                         claimAt(structure, bond.node + step(bond.dir)).part);
-    if (!isKept(twin) && rankIn(parts_[part].view, bond) < rankIn(parts_[part].view, twin))
-      claims.outcome().preferred.push_back(bond);
+    const View &judge = view ? *view : parts_[part].view;
+    if (!isKept(twin) && rankIn(judge, bond) < rankIn(judge, twin))
+      first.push_back(bond);
   }
+  return first;
 }
 
 } // namespace amb::eval

@@ -76,4 +76,20 @@ TEST_CASE("the repair of a move holds for every call, unless an earlier call was
   CHECK_THAT(complaintAbout(start + "pull((2, 0))\npull((0, 0))"), Contains("if rounds() == 1"));
 }
 
+TEST_CASE("a figure that depends on the frame comes with a warning") {
+  const auto warnings = [](const std::string &first, const std::string &axes) {
+    const std::string script =
+        "import std.rhombus\n" + first + "\nin frame((0, 0), " + axes + R"() {
+      structure { rhombi(4, "# #") }
+      contract_module(cell(4, 1, 0), W)
+    })";
+    const CommandResult result = runAmb({"run", "-", "--stability"}, script);
+    CHECK(result.status == 0);
+    return result.err;
+  };
+  CHECK_THAT(warnings("", "W, SW"), Contains("[frame-dependent]"));
+  CHECK(warnings("", "E, NE").empty());
+  CHECK(warnings("keep_by_frame()", "W, SW").empty());
+}
+
 } // namespace amb::test
