@@ -9,10 +9,10 @@
 namespace amb {
 
 inline constexpr std::string_view programSummary =
-    "Write, check and draw choreographies of amoebots with joint movements";
+    "Write, check, prove and draw choreographies of amoebots with joint movements";
 inline constexpr std::string_view exitStatuses =
     "0 when all is valid; 1 when the script or the run is wrong; 2 for bad usage, or a file that "
-    "cannot be read or written.";
+    "cannot be read or written; 3 when a proof or a search ends with no answer.";
 
 /// `-o, --output FILE`, or `FILE...` for a positional argument that repeats.
 std::string spelling(const Option &option);

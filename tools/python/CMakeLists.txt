@@ -1,5 +1,5 @@
 # The Python package, complete in the build folder's `python`, and installed as the component `python`.
-option(AMB_PYTHON "Build the Python package, if pybind11 is there" OFF)
+option(AMB_PYTHON "Build the Python package, if pybind11 is there" ON)
 if(NOT AMB_PYTHON OR AMB_SANITIZE)
   return()
 endif()
