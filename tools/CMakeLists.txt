@@ -1,1 +1,5 @@
-amb_add_folders()
+add_subdirectory(api)
+add_subdirectory(lsp)
+add_subdirectory(cli)
+add_subdirectory(python)
+add_subdirectory(dev)

@@ -96,5 +96,6 @@ check_pages "$work/moved"
 cpack --config "$build/CPackConfig.cmake" -B package >/dev/null
 dpkg-deb --field package/amb_*.deb Depends | has libc6
 dpkg-deb --extract package/amb_*.deb root
+[[ -s root/usr/share/doc/amb/copyright ]] && zcat root/usr/share/doc/amb/changelog.gz | has "amb ("
 check_program "$work/root/usr"
 echo "the installed copies work"

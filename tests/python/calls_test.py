@@ -52,7 +52,7 @@ def test_a_script_error_is_raised_with_its_text_and_place(command):
 def test_frames_keep_rows_and_agree_with_the_trace():
     frames = list(amb.frames(WORM, n=3, periods=1))
     assert [frame.round for frame in frames] == [0, 1, 2]
-    assert frames[1].nodes.tolist() == [[[0, 0], [1, 0]], [[2, 0], [3, 0]], [[4, 0], [5, 0]]]
+    assert frames[0].nodes.tolist() == [[[0, 0], [1, 0]], [[2, 0], [3, 0]], [[4, 0], [5, 0]]]
     assert (frames[2].nodes - frames[0].nodes == [3, 0]).all()
     amb.run(WORM, n=3, periods=1, trace="worm.jsonl.zst")
     assert list(amb.frames("worm.jsonl.zst")) == frames
@@ -74,7 +74,7 @@ def test_check_names_the_first_values_that_fail():
 
 def test_reviewing_a_trace():
     amb.convert(WORM, "worm.jsonl", n=2)
-    assert amb.verify("worm.jsonl", counts=True).counts[0].expansions == 2
+    assert amb.verify("worm.jsonl", counts=True).counts[0].contractions == 2
     assert amb.diff("worm.jsonl", amb.load(WORM, n=2)) is None
     assert amb.diff("worm.jsonl", amb.cut("worm.jsonl", 1, 3)).round == 4
     amb.reverse("worm.jsonl", "back.jsonl")
@@ -141,4 +141,5 @@ def test_scripts_are_tested_and_formatted():
     script = 'test "one" { structure { amoebot (0, 0) } }\ntest "two" { expect false }\n'
     assert [case.failure is None for case in amb.run_tests(script)] == [True, False]
     assert amb.formatted("let  x=1\n") == "let x = 1\n"
+    assert "Twice" in amb.doc_of_file("/// Twice that.\nfn double(x: int) -> int { return 2 * x }")
     assert "move slide(" in amb.doc("slide") and amb.explain("io").startswith("io")

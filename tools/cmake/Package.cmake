@@ -8,6 +8,20 @@ install(FILES README.md TYPE DOC)
 
 amb_install_notices(${CMAKE_INSTALL_DOCDIR}/notices)
 
+# The two files that Debian's policy asks of a package.
+set(policy ${PROJECT_BINARY_DIR}/policy)
+file(WRITE ${policy}/copyright "amb states no licence of its own.
+The copyrights and licences of the libraries and the font in it are in the folder notices.
+")
+file(WRITE ${policy}/changelog "amb (${PROJECT_VERSION}) stable; urgency=medium
+
+  * docs/install.md says what to know when coming from an earlier release.
+
+ -- The amb project <>  Fri, 25 Dec 2026 00:00:00 +0000
+")
+execute_process(COMMAND gzip -9nf ${policy}/changelog)
+install(FILES ${policy}/copyright ${policy}/changelog.gz TYPE DOC)
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The amb project")
 set(CPACK_PACKAGE_DESCRIPTION

@@ -5,3 +5,11 @@ target_compile_definitions(amb-bench PRIVATE AMB_PROGRAM="$<TARGET_FILE:amb>"
                            AMB_WORKLOADS="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 set_target_properties(amb-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(amb-bench amb)
+
+set(python "")
+if(TARGET amb_python)
+  set(python ${Python_EXECUTABLE})
+  add_dependencies(amb-bench amb_python)
+endif()
+target_compile_definitions(amb-bench PRIVATE AMB_PYTHON="${python}"
+                           AMB_PACKAGES="${PROJECT_BINARY_DIR}/python")

@@ -141,6 +141,18 @@ void measureLocal(Bench &bench) {
           (strides(numStrides + 1) - strides(1)) / (2 * numStrides), 0.05);
 }
 
+void measureRestingStability(Bench &bench) {
+  // The JSON would list every node of every cut, so this is the text.
+  const auto measured = [&](std::int32_t steps) {
+    Words run =
+        runOf("promenade", {{"steps", steps}, {"rows", bench.size(30, 1)}}, {"--stability"});
+    run.insert(run.begin(), AMB_PROGRAM);
+    return bench.program(run, 5).seconds;
+  };
+  compare(bench, "run --stability: 200 rounds / 4 rounds", measured(bench.size(100, 3)),
+          measured(2), 10);
+}
+
 void measureResting(Bench &bench) {
   const std::string trace = bench.path("resting.jsonl");
   const Words run =
@@ -154,6 +166,27 @@ void measureResting(Bench &bench) {
   report({"verify", trace}, 15);
   report({"reverse", trace, "-o", bench.path("back.jsonl")}, 5);
   report({"render", trace, "-o", bench.path("resting.html")}, 5);
+  measureRestingStability(bench);
+}
+
+void measurePython(Bench &bench) {
+  if (std::string_view(AMB_PYTHON).empty())
+    return;
+  const auto seconds = [&](const char *job, std::int64_t size) {
+    return bench
+        .program({AMB_PYTHON, "-B", AMB_WORKLOADS "/from_python.py", AMB_PACKAGES, job,
+                  std::to_string(size)},
+                 bench.size(3, 1))
+        .seconds;
+  };
+  const Job job = mainJobs(bench)[0];
+  const double start = seconds("empty", 0), command = bench.amb(job.run()).seconds;
+  compare(bench, "amb.run / the command", seconds("run", job.size.value) - start, command, 1.1);
+  compare(bench, "all of amb.frames / the command", seconds("frames", job.size.value) - start,
+          command, 1.5);
+  compare(bench, "play on 10 amoebots / an empty call",
+          seconds("play", bench.size(500'000, 2)) - start,
+          (seconds("empty", bench.size(5'000'000, 20)) - start) / 10, 30);
 }
 
 void measureSliding(Bench &bench) {
@@ -272,6 +305,7 @@ std::span<const Section> sections() {
        measureSliding},
       {"outcome", "rounds by outcome, at 10^6 amoebots", measureOutcome},
       {"stability", "both measures: at 10^4 nodes, and at 10^6 amoebots", measureStability},
+      {"python", "the package, less its start: at 10^6 amoebots, and a small round", measurePython},
       {"millipede", "a millipede of 10^6 amoebots", measureMillipede},
       {"plan", "a plan for 31,000 rhombi with l = 8, which are 10^6 amoebots", measurePlan},
       {"plain", "plans for 10^4 plain amoebots", measurePlain},

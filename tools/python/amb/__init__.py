@@ -30,7 +30,7 @@ from ._running import (
     start_of,
     verify,
 )
-from ._scripts import Tested, check, doc, explain, formatted, run_tests
+from ._scripts import Tested, check, doc, doc_of_file, explain, formatted, run_tests
 from ._simulation import Simulation
 from ._sources import Script, Source, load
 from ._structure import Frame, Structure
@@ -68,6 +68,7 @@ __all__ = [
     "cut",
     "diff",
     "doc",
+    "doc_of_file",
     "end_of",
     "explain",
     "formatted",

@@ -182,7 +182,7 @@ def convert(
 ) -> Verdict:
     """Writes a trace, a script, an `.aminit` or a CSV table, as the name of `output` says."""
     played = source_of(source, limits, merged(parameters, keywords), "trace")
-    last = round == "last"
+    last = isinstance(round, str) and round == "last"
     options = call(limits, format=format, round=None if last else round, last_round=last)
     report, written = _core.convert(played._native, path_of(output), options)
     verdict = answer_of(report, played)

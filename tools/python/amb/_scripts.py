@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from . import _core
@@ -15,6 +16,7 @@ from ._arguments import (
     input_of,
     lists_and_definitions,
     merged,
+    path_of,
 )
 from ._sources import Script, script_of
 from ._verdict import Verdict, answer_of
@@ -73,6 +75,12 @@ def formatted(script: Path, /, *, limits: Limits = None) -> str:
 def doc(name: str | None = None) -> str:
     """What the standard library says of a name or a module; without one, a list of them all."""
     return _core.documentation(name)
+
+
+def doc_of_file(script: Path, /, *, import_folders: Iterable[Path] = ()) -> str:
+    """What a script offers to those that import it."""
+    folders = [path_of(folder) for folder in import_folders]
+    return _core.document_file(input_of(script), call(import_folders=folders))
 
 
 def explain(name: str | None = None) -> str:

@@ -64,9 +64,11 @@ RenderOptions renderOptionsOf(const Call &call) {
     if (const auto text = call.get<std::string>(name); text && !(*field = parseFraction(*text)))
       throw py::value_error(
           py::str("`{}` takes a fraction such as 1/2, not {}").format(name, *text));
-  if (const auto around = call.get<py::object>("around"))
-    py::isinstance<py::str>(*around) ? options.around = around->cast<std::string>()
-                                     : options.around = nodeOf(*around);
+  if (const auto around = call.get<py::object>("around");
+      around && py::isinstance<py::str>(*around))
+    options.around = *call.get<std::string>("around");
+  else if (around)
+    options.around = nodeOf(*around);
   for (const auto &[name, field] : {std::pair("first", &options.from),
                                     {"last", &options.to},
                                     {"every", &options.every},
@@ -241,6 +243,11 @@ void addJobs(py::module_ &module) {
   module.def("diff", compare);
   module.def("documentation",
              [](const std::optional<std::string> &name) { return toPython(documentation(name)); });
+  module.def("document_file", [](const Input &input, const Call &call) {
+    LoadOptions options{.limits = call.limits()};
+    call.read("import_folders", options.importFolders);
+    return toPython(call([&] { return documentFile(input, options); }));
+  });
   module.def("explain",
              [](const std::optional<std::string> &name) { return toPython(explain(name)); });
 }
