@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(amb VERSION 1.0.0 LANGUAGES C CXX
+project(amb VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "A language, compiler and runtime for amoebots with joint movements")
 
 include(GNUInstallDirs)

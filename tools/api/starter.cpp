@@ -9,7 +9,7 @@ std::span<const EmbeddedFile> starterFiles();
 
 std::string writeStarter(const std::string &folder) {
   namespace fs = std::filesystem;
-  const std::string path = fs::path(folder) / "main.amb";
+  std::string path = fs::path(folder) / "main.amb";
   std::error_code fault;
   if (fs::exists(fs::symlink_status(path, fault)))
     throw Error("io", "the file exists already", path, "name another folder");

@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Never
 
 _Fields = dict[str, Any]
 _Bodies = tuple[tuple[tuple[int, int], ...], ...]
@@ -18,10 +18,12 @@ class Input(metaclass=_Bound):
     def __init__(self, name: bytes, content: bytes | None, /) -> None: ...
 
 class Source(metaclass=_Bound):
+    def __init__(self, *args: Never) -> None: ...
     def num_rounds(self) -> int | None: ...
     def notes(self) -> tuple[str, ...]: ...
 
 class Script(metaclass=_Bound):
+    def __init__(self, *args: Never) -> None: ...
     def source(self, call: Call, /) -> Source: ...
 
 class Frames(metaclass=_Bound):
