@@ -52,6 +52,19 @@ bool isListed(Type found, Type wanted) {
   return wanted.isList() && isGeneric(wanted) && (found.is(Region) || found.is(Group));
 }
 
+/// What a call that fits no definition may have been meant as; empty if that is not known.
+std::string_view callHelp(std::string_view name, llvm::ArrayRef<Type> declared,
+                          llvm::ArrayRef<ir::Expr> given) {
+  if (name == "print" && given.size() > 1)
+    return "a string takes values in braces: `print(\"{a} and {b}\")`";
+  if ((name == "min" || name == "max") && given.size() > 2)
+    return "put the numbers in a list, as in `max([a, b, c])`";
+  for (std::size_t i = 0; i < declared.size() && i + 1 < given.size(); ++i)
+    if (declared[i].is(Node) && given[i].type.is(Int) && given[i + 1].type.is(Int))
+      return "a node has parentheses of its own: `(x, y)`";
+  return {};
+}
+
 } // namespace
 
 /// How the arguments of a call fit one definition.
@@ -172,6 +185,10 @@ void Checker::reportNoMatch(const ast::Expr &expr, std::vector<Match> matches,
   for (const ir::Expr &argument : given)
     types += (types.empty() ? "" : " and ") + describe(argument.type);
   addReference(expr.name.span, matches[0].callable->symbol);
+  if (const std::string_view help =
+          callHelp(expr.name.text, matches[0].callable->parameters, given);
+      !help.empty())
+    forms += fmt::format("; {}", help);
   // Of several definitions, one with the right number of arguments is the one that was meant.
   if (matches.size() > 1)
     std::erase_if(matches, [](const Match &each) { return each.problem->name != "type"; });

@@ -167,6 +167,8 @@ std::string_view operatorHelp(std::string_view op, Type left, Type right) {
     return "`-` takes a list of keys, so put a single key in brackets";
   if ((op == "+" || op == "%") && (left.is(Text) || right.is(Text)))
     return "a string takes values in braces: \"side {l}\"";
+  if (isComparison(op) && left == right && (left.is(Node) || left.is(Tuple) || left.isList()))
+    return "compare their parts; `min`, `max` and `sorted` order them in a list";
   if (left.is(Dir) && right.is(Int))
     return "`turn(d, 1)` is the next direction";
   return {};

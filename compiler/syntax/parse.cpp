@@ -101,8 +101,8 @@ private:
 class StatementParser {
 public:
   StatementParser(const Sources &sources, std::vector<Token> tokens, Diagnostics &diagnostics)
-      : tokens_(std::move(tokens)), closers_(tokens_.size()), diagnostics_(diagnostics),
-        builder_(sources, line_, diagnostics) {
+      : sources_(sources), tokens_(std::move(tokens)), closers_(tokens_.size()),
+        diagnostics_(diagnostics), builder_(sources, line_, diagnostics) {
     parser_.removeErrorListeners();
     parser_.setErrorHandler(std::make_shared<StopAtMistake>());
     std::vector<std::uint32_t> open;
@@ -126,6 +126,8 @@ public:
       if (attempt([&] { stmt = builder_.statement(*parser_.statement()); }))
         for (std::size_t i = 0; i < blocks.size(); ++i)
           stmt.blocks[i].statements = statements(blocks[i]);
+      else if (line_.size() > 1 && line_.end()[-2].is(":"))
+        skipIndented(at);
     }
     return all;
   }
@@ -138,6 +140,25 @@ public:
   }
 
 private:
+  /// Python's block goes with its head, which is `line_`, as one mistake.
+  void skipIndented(std::size_t &at) {
+    const auto columnOf = [&](const Token &token) {
+      const SourceFile &file = sources_[token.span.file];
+      return token.span.begin - file.lineStart(file.lineOf(token.span.begin));
+    };
+    for (const std::uint32_t head = columnOf(line_[0]);
+         at < tokens_.size() && !tokens_[at].is("}") && columnOf(tokens_[at]) > head;) {
+      takeLine(at);
+      doubtNames();
+    }
+  }
+
+  void doubtNames() {
+    for (const Token &token : line_)
+      if (token.kind == TokenKind::Name || token.text == "import")
+        doubtfulNames.push_back(token.text);
+  }
+
   /// Moves `at` past one statement, and returns where the content of each of its blocks starts.
   std::vector<std::size_t> takeLine(std::size_t &at) {
     std::vector<std::size_t> blocks;
@@ -173,9 +194,7 @@ private:
   }
 
   void report(const Mistake &mistake) {
-    for (const Token &token : line_)
-      if (token.kind == TokenKind::Name || token.text == "import" || token.text == "using")
-        doubtfulNames.push_back(token.text);
+    doubtNames();
     const std::size_t found = std::min(mistake.found, line_.size() - 1);
     // A stray character is reported already, and so is a line that was meant to go on.
     const bool isRest = line_[0].span.begin == brokenOff_;
@@ -189,6 +208,7 @@ private:
       diagnostics_.push_back(unexpectedToken(line_, found, mistake.expected));
   }
 
+  const Sources &sources_;
   std::vector<Token> tokens_;
   /// For each `{`, the index of its `}`; 0 for other tokens.
   std::vector<std::uint32_t> closers_;

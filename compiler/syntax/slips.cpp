@@ -72,7 +72,7 @@ constexpr Habit kStatementHabits[] = {
      "`require condition else \"message\"` stops the run, and nothing catches it"},
     {"print", "write `print(value)`"},
     {"del delete", "`map -= [key]` takes an entry out, and `region -= [p]` a node"},
-    {"std cout", "write `print(\"x is {x}\")`"},
+    {"cout", "write `print(\"x is {x}\")`"},
     {"global nonlocal", "a definition cannot change an outer variable; return the new value"},
 };
 
@@ -171,6 +171,8 @@ std::string operatorHelp(const Spot &at) {
     return "write `!=`";
   if (at.pair("<", "<") || at.pair(">", ">"))
     return "there are no shifts of bits: multiply or divide";
+  if (at.pair("=", "+"))
+    return "write `+=`";
   if (at.pair(":", "="))
     return "write `let name = …`";
   if (at.pair("=", ">") || at[-1].text == "lambda")
@@ -213,6 +215,19 @@ std::string bracketHelp(const Spot &at) {
   if (at[-2].is(":") && (at[0].is("<") || at[0].is("[")))
     return "a type is written like `[int]`, `{node: int}` or `(node, dir)`";
   return {};
+}
+
+/// For a statement that starts with a name, and goes on as no assignment or call does.
+std::string_view startHelp(const Spot &at) {
+  if (at.found != 1 || at[-1].kind != TokenKind::Name)
+    return {};
+  if (at[-1].text == "std" && at[2].text == "cout")
+    return helpIn(kStatementHabits, "cout");
+  const bool isType =
+      (at[-1].text[0] >= 'A' && at[-1].text[0] <= 'Z') || !foreignNameHelp(at[-1].text).empty();
+  if (at[-1].text == "std" || (isType && (at[0].is("<") || at[0].kind == TokenKind::Name)))
+    return helpIn(kStatementHabits, "int");
+  return wantsOperand(at[0]) ? "a value alone is no statement: `return` it, or assign it" : "";
 }
 
 } // namespace
@@ -259,6 +274,10 @@ std::string habitHelp(std::span<const Token> statement, std::size_t found) {
   for (const auto helper : {operatorHelp, bracketHelp})
     if (std::string help = helper(at); !help.empty())
       return help;
+  if (const std::string_view help = startHelp(at); !help.empty())
+    return std::string(help);
+  if (at[0].is("else") && !first.is("require") && !first.is("expect"))
+    return "`else` follows the `}` of an `if`";
   const bool heads = first.is("if") || first.is("for") || first.is("while") || first.is("else");
   if (at[0].is(":") && at[1].kind != TokenKind::Newline && first.is("fn") && at[-1].is(")"))
     return "the type of the result follows an arrow: `-> int`";

@@ -1,4 +1,4 @@
-#include "tools/cli/command.h"
+#include "tools/cli/translate.h"
 #include "tools/lsp/server.h"
 
 #include <filesystem>
@@ -8,7 +8,7 @@ namespace {
 
 Status serveEditor(const Arguments &arguments, Console &console) {
   lsp::Settings settings{arguments.limits};
-  for (const std::string &folder : arguments.all("-I"))
+  for (const std::string &folder : arguments.all("--import-folder"))
     settings.importFolders.push_back(std::filesystem::absolute(folder).lexically_normal());
   if (const auto seconds = arguments.integer("--timeout", 1, 3600))
     settings.timeout = std::chrono::seconds(*seconds);
@@ -25,10 +25,7 @@ Command lspCommand() {
           "An editor starts this command and talks to it on standard input and output. It "
           "gives errors, conflicts and failing tests as you type, quick fixes, hover, go to "
           "definition, completion and formatting.",
-      .options = {{.names = "-I",
-                   .value = "FOLDER",
-                   .help = "Also look for imports in this folder",
-                   .repeats = true},
+      .options = {importOption(),
                   {.names = "--timeout",
                    .value = "N",
                    .help = "Cut a script off after N seconds (default 3)"},
