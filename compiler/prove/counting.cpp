@@ -47,6 +47,11 @@ std::vector<Stretch> stretchesOf(Knowledge &knowledge, const Set &condition, Ato
   return stretches;
 }
 
+/// Over 0 to before `n`, for a power up to 2.
+Number sumOfPowers(const Number &n, std::size_t power) {
+  return power == 0 ? n : power == 1 ? (n * (n - 1)).over(2) : (n * (n - 1) * (2 * n - 1)).over(6);
+}
+
 /// The sum of `summand` over the values of a stretch, whose count is not negative.
 Number sumOver(Knowledge &knowledge, const Number &summand, Atom variable, const Stretch &stretch) {
   constexpr std::int64_t kLongestPeriod = 16;
@@ -59,11 +64,9 @@ Number sumOver(Knowledge &knowledge, const Number &summand, Atom variable, const
       const Number value = stretch.start + stretch.stride * (period * Number::of({k}) + rest);
       const Numbers factors = atoms.substituted(summand, variable, value).powersOf(k);
       const Number n = atoms.quotient(stretch.count - rest + period - 1, period).value();
-      const Numbers sums{n, (n * (n - 1)).over(2), (n * (n - 1) * (2 * n - 1)).over(6)};
       for (std::size_t power = 0; power < factors.size() && sum; ++power)
-        if (power < sums.size() &&
-            !std::ranges::binary_search(atoms.variablesOf(factors[power]), k))
-          sum = *sum + factors[power] * sums[power];
+        if (power <= 2 && !std::ranges::binary_search(atoms.variablesOf(factors[power]), k))
+          sum = *sum + factors[power] * sumOfPowers(n, power);
         else
           sum.reset();
     }

@@ -69,6 +69,8 @@ std::optional<Formula> amoebotsOf(Knowledge &knowledge, const Bodies &start) {
     return std::nullopt;
   } catch (const Doubt &) {
     return std::nullopt;
+  } catch (const SetError &) {
+    return std::nullopt;
   }
 }
 
@@ -87,6 +89,8 @@ Evaluated evaluateCase(const Workspace &workspace, const Subject &subject, const
   } catch (const Sequential &obstacle) {
     knowledge.doubt(fmt::format("the prover cannot follow code that {}", obstacle.deed));
   } catch (const std::bad_variant_access &) {
+    knowledge.doubt("the prover met a value of a kind that it does not know");
+  } catch (const std::bad_optional_access &) {
     knowledge.doubt("the prover met a value of a kind that it does not know");
   } catch (const std::system_error &) {
     knowledge.doubt("there are too many branches");

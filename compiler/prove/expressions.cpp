@@ -180,6 +180,7 @@ Walker::Flow Walker::loop(const ir::Expr &clause, const Terms &list, Terms &out,
                           llvm::function_ref<Flow(Terms &)> body) {
   const auto turn = [&](const Term &element, Terms &made) {
     pass_.workspace.confirm();
+    knowledge_.need(made.size() <= kLongestList, "a list is too long to be spelled out");
     declare(clause.number, element);
     const Flow flow = body(made);
     return flow == Flow::Continue ? Flow::Next : flow;

@@ -5,8 +5,6 @@
 namespace amb::proving {
 namespace {
 
-constexpr std::size_t kLongestList = 100'000;
-
 /// Adds a way to `family` for each way through `body` within `domain`.
 void addWays(Knowledge &knowledge, Family &family, const Set &domain,
              llvm::function_ref<Terms()> body) {

@@ -8,6 +8,9 @@
 
 namespace amb::proving {
 
+/// In items, of which a family is one.
+inline constexpr std::size_t kLongestList = 100'000;
+
 using Body = llvm::function_ref<Terms(const Term &)>;
 
 /// Runs `body` once for each way through it, for all values of a new variable that are in

@@ -104,9 +104,8 @@ Term Slice(const Call &c) {
 }
 
 Term Join(const Call &c) {
-  constexpr std::size_t kMostItems = 100'000;
   Terms both = c.list(0);
-  c.knowledge.need(both.size() + c.list(1).size() <= kMostItems, "a list is too long");
+  c.knowledge.need(both.size() + c.list(1).size() <= kLongestList, "a list is too long");
   both.insert(both.end(), c.list(1).begin(), c.list(1).end());
   return both;
 }

@@ -106,12 +106,16 @@ Terms undoing(Knowledge &knowledge, const Theatre &recorded, std::size_t round,
     knowledge.forbid(onGrid(left[kind] & arrived) - found[kind],
                      "the amoebots may not be where the rounds to undo leave them");
 
+  const Edges adjacent = edgesAmong(transition.after.all());
   Terms acts{Act{Act::Kind::Claim, {}, onGrid(arrived)}};
   for (const int dir : kAxes) {
     moved = moved - transition.contractions[dir].shifted(kSteps[dir]);
     acts.emplace_back(Act{Act::Kind::Grow, Dir(dir), onGrid(after(transition.contractions[dir]))});
-    // This may release more than the engine does, which only makes the round harder to prove.
-    acts.emplace_back(Act{Act::Kind::Release, Dir(dir), onGrid(after(change.releases[dir]))});
+    const Set kept = transition.ends.from(transition.rigid[dir]) &
+                     transition.ends.at(4, {x + kSteps[dir].x, y + kSteps[dir].y, a + kSteps[dir].x,
+                                            b + kSteps[dir].y});
+    acts.emplace_back(
+        Act{Act::Kind::Release, Dir(dir), onGrid(fused(adjacent[dir] - fused(kept.slice(2, 2))))});
   }
   const Point to = anyNode() - drift;
   const Point from = Point(Atoms::coordinate(2), Atoms::coordinate(3)) - drift;

@@ -3,6 +3,7 @@
 #include "runtime/cross_check/cross_check.h"
 #include "tools/api/failure.h"
 #include "tools/api/playing.h"
+#include "tools/api/prove/tests.h"
 #include "tools/api/report.h"
 #include "tools/api/script.h"
 
@@ -105,6 +106,13 @@ TestReport runTests(const Script &script, const TestOptions &options) {
     if (options.each)
       options.each(report.cases.back());
   }
+  for (std::size_t block = 0; block < compilation.tree->outline.tests.size(); ++block)
+    if (std::optional<TestResult> proof = proving::proveTest(
+            script, block, std::ranges::count(list.cases, block, &TestCase::block), options)) {
+      report.cases.push_back(std::move(*proof));
+      if (options.each)
+        options.each(report.cases.back());
+    }
   return report;
 }
 

@@ -191,6 +191,8 @@ private:
       proof_.gap = found->gap;
     else if (stop_)
       proof_.gap = stop_;
+    else if (!obstructions_.empty())
+      proof_.gap = obstructions_.back().gap;
     else if (scout_.failure())
       proof_.gap = gapOf(script_, {},
                          fmt::format("the engine cannot decide {}: {}", toText(proof_.open),

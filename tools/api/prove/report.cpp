@@ -75,7 +75,7 @@ std::string provedText(const Proof &proof) {
 
 std::string unknownText(const Proof &proof) {
   std::string text = proof.gap->reason + '\n';
-  if (!proof.open.empty())
+  if (!proof.open.empty() && (proof.numRuns > 0 || !proof.cases.empty()))
     text += fmt::format("covered: all values before {}\n", toText(proof.open));
   for (const ProofCase &one : proof.cases)
     text += fmt::format("covered: {}\n", one.values);

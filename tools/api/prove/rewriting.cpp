@@ -13,15 +13,6 @@ struct Rewritten {
   ir::Program tree{{}, original->functions, original->outline};
 };
 
-Script rewritten(const Script &script, const std::function<void(ir::Program &)> &change) {
-  const auto state = std::make_shared<Script::State>(script.state());
-  const auto copy = std::make_shared<Rewritten>(Rewritten{state->compilation.tree});
-  change(copy->tree);
-  state->compilation.tree = {copy, &copy->tree};
-  state->compilation.program = std::make_shared<Program>(copy->tree);
-  return Script(state);
-}
-
 void dropExpectations(const ir::Program &tree, ir::Block &block) {
   using enum ir::Stmt::Kind;
   for (ir::Stmt &stmt : block) {
@@ -40,6 +31,15 @@ void dropExpectations(const ir::Program &tree, ir::Block &block) {
 }
 
 } // namespace
+
+Script rewritten(const Script &script, const std::function<void(ir::Program &)> &change) {
+  const auto state = std::make_shared<Script::State>(script.state());
+  const auto copy = std::make_shared<Rewritten>(Rewritten{state->compilation.tree});
+  change(copy->tree);
+  state->compilation.tree = {copy, &copy->tree};
+  state->compilation.program = std::make_shared<Program>(copy->tree);
+  return Script(state);
+}
 
 Script withoutExpectations(const Script &script) {
   if (script.failure())

@@ -2,10 +2,14 @@
 #pragma once
 
 #include "amb/script.h"
+#include "compiler/check/ir.h"
 
 #include <map>
 
 namespace amb::proving {
+
+/// The script that `change` makes of a copy of the tree.
+Script rewritten(const Script &script, const std::function<void(ir::Program &)> &change);
 
 /// Without each `expect` and `always`, but for what their conditions play.
 Script withoutExpectations(const Script &script);

@@ -118,9 +118,19 @@ SECTIONS = [RHOMBI, HEXAGONS, FORMATION, LOCOMOTION]
 
 PLANNERS = [
     PlannerClaim("Theorem: rhombi", "struts", "log m",
-                 "Proven for l ≥ 48, by an argument that nobody else has reviewed. That each round "
-                 "stays connected is argued, and checked in every run."),
+                 "For l ≥ 48: argued in [planners.md](planners.md); not machine-checked. Below "
+                 "that side it is linear on some shapes. That each round stays connected is "
+                 "argued, and checked in every run."),
     PlannerClaim("Theorem: rhombi", "fold", "log m",
                  "Proven only for shapes whose rows, or columns, have no gaps. This method does "
                  "not aim at the bound on every shape."),
-    PlannerClaim("Theorem: hexagons", "peel", "m", "Only observed. Proven is O(m²).")]
+    PlannerClaim("Theorem: hexagons", "peel", "m", "Only observed. Proven is O(m²)."),
+    PlannerClaim("Baseline: single moves of rhombi", "moves", "m²", "Proven."),
+    PlannerClaim("Open question: hexagons in sublinear time", "plain-hexagons", "√m",
+                 "Only observed; the modules dissolve on the way. No bound below O(m) is known for "
+                 "thin shapes."),
+    PlannerClaim("Open question: n plain amoebots", "plain", "√n",
+                 "Between contracted structures: argued in [planners.md](planners.md); not "
+                 "machine-checked. At most 6√n is only observed. With expanded amoebots it can be "
+                 "linear."),
+    PlannerClaim("Baseline: one amoebot at a time", "drain", "n", "Only observed.")]

@@ -7,7 +7,9 @@ from typing import Callable, Optional
 from kinds import CONSTANT, Claim
 from measure import Json
 
-BOUNDS: dict[str, Callable[[int], float]] = {"log m": math.log, "m": float}
+BOUNDS: dict[str, Callable[[int], float]] = {
+    "log m": math.log, "√m": math.sqrt, "m": float, "m²": lambda m: float(m * m),
+    "√n": math.sqrt, "n": float}
 #: Rounds keep to a bound when their ratio to it grows by no more than this power of m.
 LEVEL_EXPONENT = 0.1
 

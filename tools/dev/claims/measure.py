@@ -76,10 +76,10 @@ class Amb:
 
 
 def planned_rounds(method: str) -> dict[str, dict[int, int]]:
-    """For each family of shapes, the rounds that a method takes by the number of modules."""
+    """For each family of shapes, the rounds that a method takes by the number of modules or amoebots."""
     families: dict[str, dict[int, int]] = {}
     with open(ROOT / "docs/plan-rounds.csv", newline="") as file:
         for row in csv.DictReader(file):
             if row["method"] == method:
-                families.setdefault(row["family"], {})[int(row["modules"])] = int(row["rounds"])
+                families.setdefault(row["family"], {})[int(row["size"])] = int(row["rounds"])
     return families

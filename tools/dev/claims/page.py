@@ -8,6 +8,7 @@ import catalogue
 import judge
 from kinds import Claim, Demonstration, PlannerClaim, Remark, Section
 from measure import Amb, Json, assignments, definitions, path_of, planned_rounds
+from proofs import proof_text
 
 
 def paragraph(text: str) -> str:
@@ -79,13 +80,14 @@ def claim_row(claim: Claim, sweep: Json, with_distance: bool) -> list[str]:
             f"{script_link(claim.script)} `{' '.join([*assignments(claim.fixed), sizes])}`",
             paper_text(claim), values_text(run["rounds"] for run in runs),
             *([values_text(run["moved"][0] for run in runs)] if with_distance else []),
-            trend_text("local", sweep), trend_text("global", sweep), verdict_text(claim, sweep)]
+            trend_text("local", sweep), trend_text("global", sweep), verdict_text(claim, sweep),
+            proof_text(claim)]
 
 
 def section_blocks(section: Section, amb: Amb) -> list[str]:
     with_distance = any(claim.distance for claim in section.claims)
     header = ["Claim", "Run", "Paper", "Rounds", *(["Distance"] if with_distance else []), "Local",
-              "Global", "Verdict"]
+              "Global", "Verdict", "All sizes"]
     rows = [claim_row(claim, amb.sweep(claim), with_distance) for claim in section.claims]
     return [f"## {section.title}", paragraph(section.text), table(header, rows)]
 
@@ -94,7 +96,8 @@ def planner_row(claim: PlannerClaim) -> list[str]:
     families = planned_rounds(claim.method)
     sizes = sorted(next(iter(families.values())))
     beyond = [name for name, each in families.items() if not judge.keeps_bound(each, claim.bound)]
-    return [claim.title, f"`{claim.method}`", f"O({claim.bound}) rounds", values_text(sizes),
+    return [claim.title, f"`{claim.method.removesuffix('-hexagons')}`",
+            f"O({claim.bound}) rounds", values_text(sizes),
             values_text(max(each[m] for each in families.values()) for m in sizes),
             f"**grows faster** on {', '.join(beyond)}" if beyond else "keeps the bound",
             claim.status]
@@ -109,11 +112,12 @@ def planner_blocks() -> list[str]:
                   "evidence that the bounds can be met, and no test of the paper's proofs. The "
                   "theorems' bounds on moves are not measured, nor is stability, which the paper "
                   "does not claim."),
-        paragraph("The rounds are counted on modules, as by `amb plan --count`, from a shape to a "
-                  f"block. They are the most among these families: {families}. A method keeps the "
-                  "bound if, in each family, its rounds divided by the bound grow no faster than "
-                  f"m^{judge.LEVEL_EXPONENT}."),
-        table(["Claim", "Method", "Paper", "m", "Rounds", "Verdict", "Beyond the measurements"],
+        paragraph("The rounds are counted as by `amb plan --count`, from a shape of m modules or n "
+                  f"amoebots to a block. They are the most among these families: {families}, and "
+                  "for plain amoebots also ring and tripod. A method keeps the bound if, in each "
+                  "family, its rounds divided by the bound grow no faster than the size to the "
+                  f"power {judge.LEVEL_EXPONENT}."),
+        table(["Claim", "Method", "Bound", "Size", "Rounds", "Verdict", "Beyond the measurements"],
               map(planner_row, catalogue.PLANNERS))]
 
 

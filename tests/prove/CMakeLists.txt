@@ -1,0 +1,1 @@
+amb_test(prove amb_test_support amb_proofs)
