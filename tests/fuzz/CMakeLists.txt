@@ -13,6 +13,7 @@ endfunction()
 
 amb_test(fuzz amb_test_folder)
 amb_fuzz_target(amoebotsim amb_amoebotsim amb_cross_check)
+amb_fuzz_target(certificate amb_proofs)
 amb_fuzz_target(script amb_compiler amb_cross_check)
 amb_fuzz_target(shape amb_plan amb_shapes)
 amb_fuzz_target(shard amb_sweep)

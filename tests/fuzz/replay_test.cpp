@@ -23,6 +23,7 @@ void replay(const std::string &name, void (*target)(std::string_view)) {
 } // namespace
 
 TEST_CASE("kept files of AmoebotSim find no fault") { replay("amoebotsim", amb::fuzz::amoebotsim); }
+TEST_CASE("kept certificates find no fault") { replay("certificate", amb::fuzz::certificate); }
 TEST_CASE("kept scripts find no fault") { replay("script", amb::fuzz::script); }
 TEST_CASE("kept shape files find no fault") { replay("shape", amb::fuzz::shape); }
 TEST_CASE("kept shards of sweeps find no fault") { replay("shard", amb::fuzz::shard); }

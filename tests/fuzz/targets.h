@@ -18,6 +18,7 @@ inline Limits smallLimits() {
 }
 
 void amoebotsim(std::string_view bytes);
+void certificate(std::string_view bytes);
 void script(std::string_view bytes);
 void shape(std::string_view bytes);
 void shard(std::string_view bytes);

@@ -78,6 +78,17 @@ TEST_CASE("a certificate is written only for a proof, and `amb verify` tells it 
   }
 }
 
+TEST_CASE("a certificate holds the files that came from an import folder") {
+  const TemporaryFolder folder;
+  folder.write("lib/part.amb",
+               "import size\nlayout row(n: int) { for x in 0..n + more { amoebot (x, 0) } }\n");
+  folder.write("lib/size.amb", "let more = 2\n");
+  folder.write("row.amb", "import part\nparam l = 1\nstructure { row(l) }\n");
+  const CommandResult proof =
+      runAmbIn(folder, {"prove", "row.amb", "-I", "lib", "--for", "l=1,2,...", "-o", "-"});
+  CHECK(runAmb({"verify", "-"}, proof.out).status == 0);
+}
+
 TEST_CASE("the checker refuses each kind of false certificate") {
   const Certificate good = proving::readCertificate(certificateOf("crawler"));
   REQUIRE(refusalOf(good).empty());

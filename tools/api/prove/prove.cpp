@@ -23,7 +23,7 @@ public:
         claims_(claimsOf(script, options)), scout_(script, claims_, deadline_) {
     proof_.values = describe(options);
     proof_.roundsOnly = options.roundsOnly;
-    certificate_ = {script.name(), filesOf(script), options.roundsOnly, claims_};
+    certificate_ = {script.name(), {}, options.roundsOnly, claims_};
   }
 
   Proof run() {
@@ -206,6 +206,7 @@ private:
   /// just those, and the checker must find that nothing is left out.
   Proof proved() {
     try {
+      certificate_.files = filesOf(script_, options_.limits);
       bytes_ = writeCertificate(certificate_);
       if (readCertificate(bytes_).claims != certificate_.claims)
         throw Error("internal", "the certificate does not read back");

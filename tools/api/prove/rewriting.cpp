@@ -4,6 +4,8 @@
 #include "tools/api/failure.h"
 #include "tools/api/script.h"
 
+#include <algorithm>
+
 namespace amb::proving {
 namespace {
 
@@ -50,12 +52,25 @@ Script withoutExpectations(const Script &script) {
   });
 }
 
-std::map<std::string, std::string> filesOf(const Script &script) {
+/// A file that was found in an import folder is listed beside its importer, where `scriptOf` looks.
+std::map<std::string, std::string> filesOf(const Script &script, const Limits &limits) {
   const Sources &sources = script.state().compilation.sources;
   std::map<std::string, std::string> files;
-  for (std::size_t i = 0; i < sources.size(); ++i)
-    if (const SourceFile &file = sources[FileId(i)]; i == 0 || !file.isLibrary())
-      files[file.path()] = file.text();
+  const auto read = [&](const std::string &path) {
+    const auto likeness = [&](const SourceFile &file) {
+      const std::string &own = file.path();
+      const auto shared =
+          std::mismatch(own.rbegin(), own.rend(), path.rbegin(), path.rend()).first - own.rbegin();
+      return std::tuple(!file.isLibrary(), own == path, shared);
+    };
+    const SourceFile *best = &sources[FileId{}];
+    for (std::size_t i = 1; i < sources.size() && best->path() != path; ++i)
+      if (likeness(sources[FileId(i)]) > likeness(*best))
+        best = &sources[FileId(i)];
+    return files[path] = best->text();
+  };
+  compile(script.name(), files[script.name()] = sources[FileId{}].text(),
+          {.readFile = read, .limits = limits});
   return files;
 }
 

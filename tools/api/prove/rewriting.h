@@ -15,7 +15,7 @@ Script rewritten(const Script &script, const std::function<void(ir::Program &)> 
 Script withoutExpectations(const Script &script);
 
 /// The text of the script and of its own imports by their paths, and the script that they make.
-std::map<std::string, std::string> filesOf(const Script &script);
+std::map<std::string, std::string> filesOf(const Script &script, const Limits &limits);
 Script scriptOf(const std::string &name, const std::map<std::string, std::string> &files,
                 const Limits &limits);
 
