@@ -25,21 +25,53 @@ template <class Visit> void forEachWrite(const Stmt &stmt, const Visit &visit) {
     });
 }
 
+bool isFixedIn(const Stmt &loop, const Expr &expr) {
+  bool fixed = expr.kind == Expr::Kind::Constant || expr.kind == Expr::Kind::Global ||
+               expr.kind == Expr::Kind::Local ||
+               (expr.kind == Expr::Kind::Builtin && effectOf(expr.builtin) == Effect::Pure);
+  if (expr.kind == Expr::Kind::Local)
+    ir::forEachStmt(loop, [&](const Stmt &stmt) {
+      forEachWrite(stmt, [&](Register slot, Type) { fixed = fixed && slot != expr.number; });
+    });
+  return fixed &&
+         llvm::all_of(expr.operands, [&](const Expr &each) { return isFixedIn(loop, each); });
+}
+
+/// Whether `term` compares a count that only grows, such as `rounds()`, with a fixed bound, and
+/// holds for good once the count is past it.
+std::optional<Overrun> overrunOf(const Stmt &loop, const Expr &term) {
+  for (const bool countFirst : {true, false}) {
+    if (!term.is(Builtin::NotEqual) && !term.is(countFirst ? Builtin::Greater : Builtin::Less) &&
+        !term.is(countFirst ? Builtin::GreaterOrEqual : Builtin::LessOrEqual))
+      continue;
+    const Expr &count = term.operands[!countFirst], &bound = term.operands[countFirst];
+    if ((count.is(Builtin::Rounds) || count.is(Builtin::Moves)) && isFixedIn(loop, bound))
+      return Overrun{&count, &bound};
+  }
+  return std::nullopt;
+}
+
 struct Dependencies {
   const ir::Program &tree;
   llvm::DenseSet<Register> slots;
   Effects effects;
 
-  void addOperands(const Stmt &stmt) {
-    if (stmt.kind == Stmt::Kind::Record)
-      effects |= Effect::ReadsStructure;
-    for (const Expr &operand : stmt.operands) {
-      effects |= tree.effectsOf(operand);
-      ir::forEachExpr(operand, [&](const Expr &expr) {
-        if (expr.kind == Expr::Kind::Local)
-          slots.insert(Register(expr.number));
-      });
-    }
+  void add(const Expr &value) {
+    effects |= tree.effectsOf(value);
+    ir::forEachExpr(value, [&](const Expr &expr) {
+      if (expr.kind == Expr::Kind::Local)
+        slots.insert(Register(expr.number));
+    });
+  }
+
+  void addCondition(const Stmt &loop, const Expr &term, std::vector<Overrun> &overruns) {
+    if (term.kind == Expr::Kind::And)
+      for (const Expr &side : term.operands)
+        addCondition(loop, side, overruns);
+    else if (const std::optional<Overrun> overrun = overrunOf(loop, term))
+      overruns.push_back(*overrun);
+    else
+      add(term);
   }
 
   /// Whether the statement has a part in it.
@@ -54,24 +86,31 @@ struct Dependencies {
       const Effects own = tree.effectsOf(stmt);
       matters = own.has(Effect::Acts) || own.has(Effect::Plays);
     }
-    if (matters)
-      addOperands(stmt);
-    return matters;
+    if (!matters)
+      return false;
+    if (stmt.kind == Stmt::Kind::Record)
+      effects |= Effect::ReadsStructure;
+    for (const Expr &operand : stmt.operands)
+      add(operand);
+    return true;
   }
 };
 
 } // namespace
 
-std::optional<LoopState> stateOf(const Stmt &loop, const ir::Program &tree) {
+std::optional<LoopWatch> watchOf(const Stmt &loop, const ir::Program &tree) {
   // Each sweep may add only one variable, and no written loop has a longer chain of them.
   constexpr int kMaxSweeps = 30;
   if (!tree.effectsOf(loop).has(Effect::Plays))
     return std::nullopt;
   Dependencies found{tree};
-  found.addOperands(loop);
+  LoopWatch watch;
+  LoopState &state = watch.state;
+  found.addCondition(loop, loop.operands[0], watch.overruns);
   for (int sweeps = 0;; ++sweeps) {
     const std::pair before(found.slots.size(), found.effects);
-    found.add(loop);
+    for (const Stmt &stmt : loop.blocks[0])
+      found.add(stmt);
     if (sweeps == kMaxSweeps || found.effects.has(Effect::ReadsHistory) ||
         found.effects.has(Effect::ReadsStability))
       return std::nullopt;
@@ -79,8 +118,8 @@ std::optional<LoopState> stateOf(const Stmt &loop, const ir::Program &tree) {
       break;
   }
 
+  state.hasStructure = found.effects.has(Effect::ReadsStructure);
   // What a pass declares does not reach the next one.
-  LoopState state{.hasStructure = found.effects.has(Effect::ReadsStructure)};
   ir::forEachStmt(loop, [&](const Stmt &stmt) {
     if (stmt.kind == Stmt::Kind::Declare || stmt.kind == Stmt::Kind::Record)
       found.slots.erase(stmt.slot);
@@ -89,7 +128,7 @@ std::optional<LoopState> stateOf(const Stmt &loop, const ir::Program &tree) {
         state.variables.push_back({slot, type});
     });
   });
-  return state;
+  return watch;
 }
 
 } // namespace amb::lowering

@@ -20,9 +20,20 @@ using Registers = llvm::SmallVector<Register, 4>;
 using Jumps = llvm::SmallVector<std::uint32_t, 4>;
 using Emitter = llvm::function_ref<void()>;
 
+/// A part of a loop's condition that holds for good once `count` is above `bound`.
+struct Overrun {
+  const Expr *count, *bound;
+};
+
+/// The state decides whether a loop ends as soon as all overruns have happened.
+struct LoopWatch {
+  LoopState state;
+  std::vector<Overrun> overruns;
+};
+
 /// Empty for a loop without rounds, which the limit on steps ends, and for one that looks at the
-/// history of the run.
-std::optional<LoopState> stateOf(const Stmt &loop, const ir::Program &tree);
+/// history of the run in any other way.
+std::optional<LoopWatch> watchOf(const Stmt &loop, const ir::Program &tree);
 
 class Lowerer {
 public:

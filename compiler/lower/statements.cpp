@@ -190,22 +190,28 @@ void Lowerer::loop(const Expr &clause, Emitter body) {
 }
 
 void Lowerer::whileLoop(const Stmt &stmt) {
-  std::optional<LoopState> state = stateOf(stmt, program_.tree);
-  const Register watch = state ? number(stmt.span, 0) : 0;
+  std::optional<LoopWatch> watched = watchOf(stmt, program_.tree);
+  const Register watch = watched ? number(stmt.span, 0) : 0;
   const std::uint32_t start = here();
   Jumps done = jumpWhen(false, stmt.operands[0]);
   enclosures_.push_back({Stmt::Kind::While, 0, std::move(done)});
   block(stmt.blocks[0]);
   land(enclosures_.back().continues);
-  if (state) {
+  if (watched) {
+    Jumps early;
+    for (const auto [count, bound] : watched->overruns) {
+      const Register now = borrow(*count);
+      early.push_back(emit(stmt.span, Op::JumpIfLessOrEqual, now, borrow(*bound)));
+    }
     perform(stmt.span, Builtin::WatchLoop,
             {watch, number(stmt.span, std::int64_t(program_.loopStates.size()))});
-    program_.loopStates.push_back(std::move(*state));
+    program_.loopStates.push_back(std::move(watched->state));
+    land(early);
   }
   emit(stmt.span, Op::Loop, 0, 0, start);
   land(enclosures_.back().breaks);
   enclosures_.pop_back();
-  if (state)
+  if (watched)
     emit(stmt.span, Op::Drop, watch);
 }
 

@@ -71,6 +71,8 @@ TEST_CASE("a loop that comes back to a state is named as endless") {
            "while not done(i) {\npulse()\ni = 1 - i\nxs += [i]\n}",
            "while true {\npulse()\nif occupied((7, 7)) { break }\n}",
            "while len(xs) > 0 {\npulse()\nxs += [pop_first(xs)]\n}",
+           "while rounds() != 2 * 3 + 1 { pulse() }",
+           "while 0 <= moves() and i < 3 { pulse() }",
            "parallel { while not done(i) { pulse() } }",
        }) {
     INFO(loop);
@@ -78,6 +80,8 @@ TEST_CASE("a loop that comes back to a state is named as endless") {
   }
   for (const char *loop : {
            "while rounds() < 1000 { pulse() }",
+           "while rounds() != 1000 { pulse() }",
+           "while rounds() >= i {\npulse()\nif rounds() == 900 { i = 2000 }\n}",
            "while true {\npulse()\ni += 1\nif i == 500 { break }\n}",
            "while not done(p.x) {\npulse()\ni += 1\np = (i / 200, 0)\n}",
            "while free((0, 1)) {\ni += 1\nround { if i == 900 { expand (0, 0) toward NE } }\n}",
