@@ -105,17 +105,15 @@ void Call::emit(Term effect) const {
 }
 
 Term applyBuiltin(Builtin builtin, const Call &call) {
-  Term (*port)(const Call &) = nullptr;
   switch (builtin) {
 #define BUILTIN(name, signature, effect)                                                           \
   case Builtin::name:                                                                              \
-    port = port::name;                                                                             \
+    if constexpr (effectOf(Builtin::name) != Effect::Internal)                                     \
+      return port::name(call);                                                                     \
     break;
 #include "compiler/check/builtins.def"
   }
-  if (!port)
-    call.knowledge.doubt(fmt::format("the prover does not know `{}`", signatureOf(builtin)));
-  return port(call);
+  call.knowledge.doubt(fmt::format("`{}` is in no tree", signatureOf(builtin)));
 }
 
 bool areEqual(const Call &c, const Term &a, const Term &b) {

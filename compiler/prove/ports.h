@@ -65,7 +65,7 @@ struct Call {
 };
 
 namespace port {
-#define BUILTIN(name, signature, effect) __attribute__((weak)) Term name(const Call &c);
+#define BUILTIN(name, signature, effect) Term name(const Call &c);
 #include "compiler/check/builtins.def"
 } // namespace port
 

@@ -53,15 +53,19 @@ private:
   void searchWithScout() {
     if (options_.limits.numThreads() == 1)
       return search(0.5);
-    std::atomic<bool> searching = true;
+    std::promise<void> ended;
+    const std::future<void> end = ended.get_future();
+    const auto searches = [&](int milliseconds) {
+      return end.wait_for(std::chrono::milliseconds(milliseconds)) != std::future_status::ready;
+    };
     std::future<void> beside = std::async(std::launch::async, [&] {
-      constexpr double kShareToWait = 0.1;
-      while (searching && !inDoubt_ && !deadline_.hasPassed(kShareToWait))
-        std::this_thread::sleep_for(std::chrono::milliseconds(5));
-      scout_.run([&](std::int64_t) { return searching.load(); });
+      constexpr double kShareToWait = 0.25;
+      while (!inDoubt_ && !deadline_.hasPassed(kShareToWait) && searches(50))
+        continue;
+      scout_.run([&](std::int64_t) { return searches(0); });
     });
     {
-      const auto end = llvm::make_scope_exit([&] { searching = false; });
+      const auto tell = llvm::make_scope_exit([&] { ended.set_value(); });
       search(1);
     }
     beside.get();
