@@ -1,5 +1,5 @@
-// Joins the contributions of all branches into one round. `eval/draft.cpp` and `eval/claims.cpp` do
-// that for the engine.
+// Joins the contributions of all branches into one round. `eval/round_draft.cpp` and
+// `eval/carriage.cpp` do that for the engine.
 #include "compiler/prove/theatre.h"
 
 #include "runtime/prove/actions.h"

@@ -72,6 +72,7 @@ struct Comparison {
     return areSameSets(c, nodesOf(c.atoms(), a), nodesOf(c.atoms(), other.as<Placed>()));
   }
   bool operator()(std::monostate) const { refuse(); }
+  bool operator()(const Dictionary &) const { refuse(); }
   bool operator()(const Replay &) const { refuse(); }
   bool operator()(const Act &) const { refuse(); }
   bool operator()(const Family &) const { refuse(); }

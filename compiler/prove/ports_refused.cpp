@@ -12,7 +12,6 @@ namespace {
 }
 
 constexpr const char *kNoHelp = "";
-constexpr const char *kUseLists = "compute the value by a formula, or keep it in a list";
 constexpr const char *kMeasure =
     "stability is measured one size at a time, with `amb sweep`; `--rounds-only` leaves out "
     "each `expect`";
@@ -27,18 +26,6 @@ REFUSE(GlobalStability, kMeasure)
 REFUSE(LocalStabilityOf, kMeasure)
 REFUSE(GlobalStabilityOf, kMeasure)
 REFUSE(CompareFigure, kMeasure)
-
-REFUSE(NoMap, kUseLists)
-REFUSE(MapOf, kUseLists)
-REFUSE(Lookup, kUseLists)
-REFUSE(Get, kUseLists)
-REFUSE(InMap, kUseLists)
-REFUSE(MapSize, kUseLists)
-REFUSE(Keys, kUseLists)
-REFUSE(Values, kUseLists)
-REFUSE(Items, kUseLists)
-REFUSE(MapUnion, kUseLists)
-REFUSE(MapWithout, kUseLists)
 
 REFUSE(Random, kNoHelp)
 REFUSE(Shuffled, kNoHelp)

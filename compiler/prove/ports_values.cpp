@@ -68,6 +68,8 @@ Term Show(const Call &c) {
       Show({c.knowledge, c.here, {item}});
       return Terms();
     });
+  if (const Dictionary *map = value.maybe<Dictionary>())
+    return Show({c.knowledge, c.here, {Term(Terms{map->keys, map->values})}});
   const Prop *object = value.maybe<Prop>();
   const Moment moment = value.maybe<Member>()  ? value.as<Member>().moment
                         : value.maybe<Crowd>() ? value.as<Crowd>().moment

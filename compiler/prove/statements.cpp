@@ -144,8 +144,12 @@ void Walker::assign(const ir::Expr &place, Term value) {
     changeable(place.number) = std::move(value);
     return;
   }
-  knowledge_.need(place.is(Builtin::Index), "the prover does not know maps");
   const Terms parts = operandsOf(place);
+  if (place.is(Builtin::Lookup)) {
+    const Dictionary entry{{parts[1]}, {std::move(value)}};
+    return assign(place.operands[0], port::MapUnion({knowledge_, here_, {parts[0], entry}}));
+  }
+  knowledge_.need(place.is(Builtin::Index), "the prover does not know this kind of place");
   std::optional<Terms> items = spelledOut(knowledge_, parts[0].items());
   changeable(ir::rootOf(place).number);
   const std::optional<std::int64_t> index =

@@ -28,6 +28,7 @@ private:
   void apply(Links &links) { each(links.edges); }
   void apply(Act &act) { apply(act.set); }
   void apply(Family::Way &way) { (*this)(way.domain, way.items); }
+  void apply(Dictionary &map) { (*this)(map.keys, map.values); }
   void apply(Terms &terms) { each(terms); }
   void apply(Term &term) { std::visit(*this, static_cast<Term::variant &>(term)); }
 

@@ -151,8 +151,14 @@ struct Sequence {
   std::shared_ptr<const Terms> items;
 };
 
-class Term : public std::variant<std::monostate, bool, Number, Point, Dir, Axes, Words, Area, Crowd,
-                                 Member, Links, Prop, Placed, Replay, Act, Family, Sequence> {
+/// A map, in the order in which its keys came. No item is a family.
+struct Dictionary {
+  Terms keys, values;
+};
+
+class Term
+    : public std::variant<std::monostate, bool, Number, Point, Dir, Axes, Words, Area, Crowd,
+                          Member, Links, Prop, Placed, Replay, Act, Family, Sequence, Dictionary> {
 public:
   using variant::variant;
   Term(Terms items) : variant(Sequence{std::make_shared<const Terms>(std::move(items))}) {}
