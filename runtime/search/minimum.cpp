@@ -36,8 +36,7 @@ public:
         return Minimum::End::OutOfTime;
       std::unique_lock lock(mutex_);
       // A search that ends at once should not pay for many threads.
-      while (threads_.size() < std::min<std::size_t>(size_, 2 * tick))
-        threads_.emplace_back([this] { serve(); });
+      growTo(2 * tick);
       if (ended_.wait_for(lock, 20ms, [&] { return over_; })) {
         if (failure_)
           std::rethrow_exception(failure_);
@@ -52,6 +51,18 @@ public:
   }
 
 private:
+  /// If the system has no more threads, those that run will do.
+  void growTo(unsigned count) {
+    try {
+      while (threads_.size() < std::min(size_, count))
+        threads_.emplace_back([this] { serve(); });
+    } catch (const std::system_error &) {
+      if (threads_.empty())
+        throw;
+      size_ = threads_.size();
+    }
+  }
+
   void end() {
     over_ = true;
     ladder_.stop();

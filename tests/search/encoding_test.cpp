@@ -110,7 +110,7 @@ void findRandomRuns(int numRuns) {
 
 } // namespace
 
-TEST_CASE("two amoebots are as far apart as a breadth-first search says") {
+TEST_CASE("two amoebots are as far apart as a breadth-first search says", "[.pairs]") {
   comparePairsOfTwo(true, 1);
 }
 

@@ -56,9 +56,9 @@ TEXT = [
     "modules that the primitive stands on. So a shorter move need not work among neighbours, or "
     "leave the modules whole on its way.",
     "The last two columns compare a shorter move, where there is one, against the plain "
-    "script. Extra nodes are those occupied between two rounds, but neither at the start nor at the "
-    "end. For the reorientation the shorter move is the library's, `fast: true`, which works for "
-    "every even l. The others are as the search found them, for that size alone."]
+    "script. Extra nodes are those occupied between two rounds, but neither at the start nor at "
+    "the end. For the reorientation the shorter move is the library's, `fast: true`, which works "
+    "for every even l. The others are as the search found them, for that size alone."]
 
 
 def figures(amb: Amb, arguments: list[str]) -> dict[str, str]:
