@@ -42,6 +42,7 @@ struct Performance::State {
     else if (!options.allowOnlyDefinitions || !onlyDefines(script))
       needsStructure = true;
     evaluation.print = options.print;
+    stage.showsStability = options.showsStability;
     evaluation.purpose = task.purpose;
     evaluation.caseValues = task.values;
     evaluation.readShape = script.readShape;

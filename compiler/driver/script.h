@@ -62,6 +62,8 @@ struct ExecuteOptions {
   bool allowOnlyDefinitions = false;
   /// Receives each line of `print`.
   std::function<void(std::string_view)> print;
+  /// Whether the figures of a small run are shown afterwards, and so deserve warnings.
+  bool showsStability = false;
 };
 
 /// A script that compiled, played into a run one round at a time. Both must outlive it. Each call

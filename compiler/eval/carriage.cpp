@@ -179,9 +179,20 @@ private:
       decided_[index] = true;
     }
     for (const ObjectClaim &claim : ride.objectClaims)
-      claims_.addObject({claim.object, boundedSum(claim.shift, ride.carried), claim.origin});
+      addUp(claim, ride);
     ride.claims.clear();
     ride.objectClaims.clear();
+  }
+
+  /// The carrier may shift the object along with the riders, and the ride shift it further.
+  void addUp(const ObjectClaim &claim, const Ride &ride) {
+    const Node shift = boundedSum(claim.shift, ride.carried);
+    auto &shifts = claims_.outcome_.objects;
+    const auto earlier = std::ranges::find(shifts, claim.object, &Outcome::ObjectShift::object);
+    if (earlier == shifts.end() || earlier->shift != ride.carried)
+      return claims_.addObject({claim.object, shift, claim.origin});
+    earlier->shift = shift;
+    claims_.objectOrigins_[std::size_t(earlier - shifts.begin())] = claim.origin;
   }
 
   void requireLastWord(const Layer &layer) const {

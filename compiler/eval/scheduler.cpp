@@ -16,6 +16,8 @@ namespace {
 
 /// Each rehearsal inside another takes a run of its own, and room on the C++ stack.
 constexpr unsigned kMaxRehearsals = 100;
+/// Beyond this many nodes, stability is measured only on request.
+constexpr std::size_t kSmallRun = 2000;
 
 Stop located(const Evaluation &evaluation, Trail trail, const Complaint &complaint) {
   const Span own = evaluation.program.spans[trail.back()];
@@ -121,7 +123,9 @@ private:
 
   /// The frame of the user's own code, if that may change a figure that is measured.
   std::optional<View> turnedView() const {
-    if (!stage_.meter || stage_.dependedOnFrame || stage_.draft.keepsByFrame ||
+    const bool isMeasured =
+        stage_.meter || (stage_.showsStability && stage_.structure().numNodes() <= kSmallRun);
+    if (!isMeasured || stage_.dependedOnFrame || stage_.draft.keepsByFrame ||
         evaluation_.purpose != Evaluation::Purpose::Script)
       return std::nullopt;
     const View view(usersFrame(evaluation_, *waiting_.front()));

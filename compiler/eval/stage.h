@@ -39,6 +39,8 @@ public:
   std::list<Recorder> recorders;
   /// The last round in which a move of the library waited for a preparation; 0 if there was none.
   std::uint64_t lastWait = 0;
+  /// Whether the stability of a small run is shown, also without a `meter`.
+  bool showsStability = false;
   /// If set, the next round says whether its bonds would be others, were this frame the grid's.
   std::optional<View> turnedView;
   bool dependedOnFrame = false;

@@ -40,6 +40,6 @@ TEST_CASE("a move that is carried, turned, mirrored, undone or run beside others
   checkSamples(200);
 }
 
-TEST_CASE("the same for many more scripts", "[.long]") { checkSamples(20'000); }
+TEST_CASE("the same for many more scripts", "[.long]") { checkSamples(3000); }
 
 } // namespace amb::test

@@ -33,6 +33,8 @@ struct FeedOptions {
   bool byVerifier = false;
   /// For a saved run: receives all its rounds, also those after a conflict.
   TracePrinter *verbatim = nullptr;
+  /// Whether the figures of a small run are shown afterwards.
+  bool showsStability = false;
 };
 
 /// One pass over a source, into a run that outlives it.

@@ -54,7 +54,8 @@ public:
         ExecuteOptions{.definitions = definitions_,
                        .meter = options.meter,
                        .allowOnlyDefinitions = options.allowOnlyDefinitions,
-                       .print = options.print});
+                       .print = options.print,
+                       .showsStability = options.showsStability});
   }
 
 private:
