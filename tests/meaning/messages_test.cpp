@@ -83,7 +83,7 @@ TEST_CASE("a figure that depends on the frame comes with a warning") {
       structure { rhombi(4, "# #") }
       contract_module(cell(4, 1, 0), W)
     })";
-    const CommandResult result = runAmb({"run", "-"}, script);
+    const CommandResult result = runAmb({"run", "-", "--stability"}, script);
     CHECK(result.status == 0);
     return result.err;
   };

@@ -33,7 +33,6 @@ Playing::Playing(const Source &source, const RunOptions &options,
   for (Observer *observer : observers)
     run_.watch(*observer);
   feedOptions.meter = stability_.meter();
-  feedOptions.showsStability = options.stability == Measuring::IfSmall;
   feedOptions.print = options.print;
   feed_ = source.origin().feed(run_, feedOptions);
   advance(true);
