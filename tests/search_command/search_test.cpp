@@ -230,7 +230,7 @@ TEST_CASE_METHOD(Structures, "what does not fit is refused") {
       {{"worm.amb", "lifted.amb"}, "the goal is not valid among"},
       {{"worm.amb", "posted.amb"}, "all objects stay"},
       {{"pushed.amb"}, "all objects stay"},
-      {{"-", "-"}, "only one structure"}};
+      {{"-", "-"}, "only one of them"}};
   for (const auto &[words, message] : cases) {
     const CommandResult result = search(words);
     CHECK_THAT(result.err, Contains(message));

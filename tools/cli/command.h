@@ -29,7 +29,7 @@ struct Option {
 /// A parsed command line. An option goes by the last of its names: `--output`, `FILE`.
 struct Arguments {
   std::map<std::string, std::vector<std::string>, std::less<>> values;
-  /// With `--limit NAME=VALUE` applied, which every command takes.
+  /// With `--limit NAME=VALUE` and `--jobs` applied, which every command takes.
   Limits limits;
 
   bool has(std::string_view name) const;

@@ -54,6 +54,7 @@ std::vector<Option> commonOptions() {
            .value = "NAME=VALUE",
            .help = "Change a limit on the size of a job",
            .repeats = true},
+          {"-j,--jobs", "N", "Keep at most this many cores busy; by default all"},
           {.names = "-h,--help", .help = "Show the command's help"}};
 }
 

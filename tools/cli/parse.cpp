@@ -116,6 +116,7 @@ Arguments parseArguments(const Command &command, const std::vector<std::string> 
     throw unexpectedArgument(command, positionals.front());
   for (const std::string &setting : arguments.all("--limit"))
     applyLimit(arguments.limits, setting);
+  arguments.limits.threads = unsigned(arguments.integer("--jobs", 1, 1024).value_or(0));
   return arguments;
 }
 

@@ -173,6 +173,28 @@ Source sourceOf(const std::string &path, const Arguments &arguments, Console &co
   return source;
 }
 
+std::vector<Source> sourcesOf(const std::vector<std::string> &paths, const Arguments &arguments,
+                              Console &console, SourceKind otherwise) {
+  if (std::ranges::count(paths, "-") > 1)
+    throw Error("usage", "only one of them can come from standard input");
+  const auto isScript = [](const std::string &path) { return hasExtension(path, ".amb"); };
+  Arguments plain = arguments;
+  if (std::ranges::any_of(paths, isScript))
+    plain.values.erase("--define");
+  std::vector<Source> sources;
+  sources.reserve(paths.size());
+  for (const std::string &path : paths)
+    sources.push_back(sourceOf(path, isScript(path) ? arguments : plain, console, otherwise));
+  return sources;
+}
+
+std::vector<Source> endpointsOf(const Arguments &arguments, Console &console, SourceKind otherwise) {
+  std::vector<std::string> paths = arguments.all("FROM");
+  if (const std::optional<std::string> to = arguments.get("TO"))
+    paths.push_back(*to);
+  return sourcesOf(paths, arguments, console, otherwise);
+}
+
 RunOptions runOptionsOf(const Arguments &arguments, Console &console) {
   return {.limits = arguments.limits,
           .stability = arguments.has("--stability") ? Measuring::EachRound : Measuring::Never,

@@ -39,6 +39,11 @@ Script scriptOf(const std::string &path, const Arguments &arguments, Console &co
 /// The source at `path`, with the parameters of `-D`. Its notes go to `console.err`.
 Source sourceOf(const std::string &path, const Arguments &arguments, Console &console,
                 SourceKind otherwise = SourceKind::Script);
+/// `-D` goes to those that are scripts. If none is, the first refuses it.
+std::vector<Source> sourcesOf(const std::vector<std::string> &paths, const Arguments &arguments,
+                              Console &console, SourceKind otherwise = SourceKind::Script);
+/// `FROM`, and `TO` if it is given.
+std::vector<Source> endpointsOf(const Arguments &arguments, Console &console, SourceKind otherwise = SourceKind::Script);
 /// The limits, `--stability`, `--effort`, and `print` going to `console.err`.
 RunOptions runOptionsOf(const Arguments &arguments, Console &console);
 

@@ -7,17 +7,9 @@ namespace amb {
 namespace {
 
 Status runDiff(const Arguments &arguments, Console &console) {
-  const std::string first = *arguments.get("A"), second = *arguments.get("B");
-  // A script is often held against a trace, which would refuse its parameters.
-  const auto open = [&](const std::string &path, const std::string &other) {
-    Arguments own = arguments;
-    if (hasExtension(other, ".amb") && !hasExtension(path, ".amb"))
-      own.values.erase("--define");
-    return sourceOf(path, own, console);
-  };
-  const Source a = open(first, second), b = open(second, first);
+  const std::vector<Source> runs = sourcesOf({*arguments.get("A"), *arguments.get("B")}, arguments, console);
   const Comparison comparison =
-      diff(a, b, {.bonds = arguments.has("--bonds"), .limits = arguments.limits});
+      diff(runs[0], runs[1], {.bonds = arguments.has("--bonds"), .limits = arguments.limits});
   for (const Report &report : comparison.reports)
     printProblems(report, console);
   console.out << (arguments.has("--json") ? toJson(comparison) + '\n' : toText(comparison));

@@ -16,12 +16,8 @@ Source planOf(const Arguments &arguments, Console &console) {
                             .method = arguments.get("--method").value_or(""),
                             .floor = arguments.has("--floor"),
                             .limits = arguments.limits};
-  const std::optional<std::string> to = arguments.get("TO");
-  if (arguments.get("FROM") == "-" && to == "-")
-    throw Error("usage", "only one shape can come from standard input");
-  const Source from = sourceOf(*arguments.get("FROM"), arguments, console, SourceKind::Shape);
-  return to ? plan(from, sourceOf(*to, arguments, console, SourceKind::Shape), options)
-            : plan(from, options);
+  const std::vector<Source> ends = endpointsOf(arguments, console, SourceKind::Shape);
+  return ends.size() == 2 ? plan(ends[0], ends[1], options) : plan(ends[0], options);
 }
 
 Status runPlan(const Arguments &arguments, Console &console) {
@@ -60,6 +56,7 @@ Command planCommand() {
            "dissolve. `struts` takes O(log m) rounds for rhombi of side 48 or more. `drain` is the "
            "linear baseline, one amoebot at a time",
        .choices = {"fold", "struts", "peel", "plain", "drain"}},
+      defineOption(),
       {"--floor", "", "Stay in or above the lowest row of the start"},
       {"--count", "", "Only count the rounds, and check nothing"}};
   for (Option &option : verdictOptions())

@@ -7,9 +7,7 @@ namespace {
 
 Status runRender(const Arguments &arguments, Console &console) {
   const RenderOptions options = renderOptionsOf(arguments, console);
-  std::vector<Source> sources;
-  for (const std::string &path : arguments.all("INPUT"))
-    sources.push_back(sourceOf(path, arguments, console));
+  const std::vector<Source> sources = sourcesOf(arguments.all("INPUT"), arguments, console);
   const Rendered rendered = render(sources, outputOf(*arguments.get("--output"), console), options);
   Status status = printProblems(rendered.report, console);
   for (const Report &report : rendered.otherReports)

@@ -50,29 +50,13 @@ SearchOptions searchOptionsOf(const Arguments &arguments, Console &console) {
   if (arguments.has("--stability"))
     options.stability = Measuring::EachRound;
   options.effort = arguments.integer("--effort").value_or(options.effort);
-  options.limits.threads = arguments.integer("--jobs", 1, 1024).value_or(options.limits.threads);
-  return options;
-}
 
-/// `-D` goes to those that are scripts. If none is, the first refuses it.
-std::vector<Source> searchedSourcesOf(const Arguments &arguments, Console &console) {
-  const std::string from = *arguments.get("FROM");
-  const std::optional<std::string> to = arguments.get("TO");
-  if (!to)
-    return {sourceOf(from, arguments, console)};
-  if (from == "-" && to == "-")
-    throw Error("usage", "only one structure can come from standard input");
-  Arguments plain = arguments;
-  plain.values.erase("--define");
-  const bool onlyFrom = !hasExtension(*to, ".amb"),
-             onlyTo = !onlyFrom && !hasExtension(from, ".amb");
-  return {sourceOf(from, onlyTo ? plain : arguments, console),
-          sourceOf(*to, onlyFrom ? plain : arguments, console)};
+  return options;
 }
 
 Status runSearch(const Arguments &arguments, Console &console) {
   SearchOptions options = searchOptionsOf(arguments, console);
-  const std::vector<Source> sources = searchedSourcesOf(arguments, console);
+  const std::vector<Source> sources = endpointsOf(arguments, console);
   ProgressBar progress(console);
   options.progress = [&](const SearchProgress &state) {
     progress.show(fmt::format("at least {}, {}", counted(state.lowerBound, "round"),
@@ -119,7 +103,6 @@ Command searchCommand() {
            {"--no-handovers", "", "Allow no handover"},
            {"--max-rounds", "N", "Look no further than this many rounds; by default 64"},
            {"--time", "SECONDS", "Stop after this long, with the best so far; by default 600"},
-           {"-j,--jobs", "N", "Use this many threads; by default one for each core"},
            {"-o,--output", "FILE",
             "Write the move: as a script to a `.amb` file, and otherwise as a trace"},
            {"--refutation", "NAME",

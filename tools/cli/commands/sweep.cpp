@@ -68,7 +68,6 @@ SweepOptions sweepOptionsOf(const Arguments &arguments, Console &console) {
                        .effort = arguments.integer("--effort").value_or(1),
                        .limits = arguments.limits,
                        .results = sweepResultsOf(arguments, console)};
-  options.limits.threads = unsigned(arguments.integer("--jobs", 1, 1024).value_or(0));
   // Rows of JSON leave their line open, which a count would overwrite.
   const bool counts = console.interactive && (options.results.table || !arguments.has("--json"));
   const char *erase = counts ? "\r\x1b[K" : "";
@@ -153,7 +152,6 @@ Command sweepCommand() {
            {"--shard", "I/N", "Run only part I of N, counted from 1, and give no trends"},
            {"--join", "", "Run nothing, and put the JSON of shards together"},
            {"--allow-missing", "", "With `--join`: go on without the runs that are missing"},
-           {"-j,--jobs", "N", "Do this many runs at once; by default one for each core"},
            effortOption()},
       .examples =
           {"amb sweep examples/rhombus/slide.amb --for l=4,8,...,32 --for stable=false,true",
