@@ -67,7 +67,7 @@ struct Evaluation {
   std::function<std::string(const std::string &path)> readShape;
 
   /// What the run says besides its rounds.
-  std::vector<Setting> parameters;
+  std::vector<Definition> parameters;
   std::vector<std::pair<std::string, std::int64_t>> measures;
   Diagnostics warnings;
   /// Adds to `warnings`, once for each place.

@@ -13,26 +13,26 @@ namespace {
 constexpr std::int64_t kMaxWidth = 10, kMaxHeight = 6;
 
 /// Bounds on `2x + y`, which is twice the drawn abscissa, and on `y`.
-struct Window {
+struct SketchArea {
   std::int64_t left, right, bottom, top;
 
-  static Window at(Node node) {
+  static SketchArea at(Node node) {
     const std::int64_t across = 2 * std::int64_t(node.x) + node.y;
     return {across, across, node.y, node.y};
   }
-  Window with(Node node) const {
-    const Window other = at(node);
+  SketchArea with(Node node) const {
+    const SketchArea other = at(node);
     return {std::min(left, other.left), std::max(right, other.right),
             std::min(bottom, other.bottom), std::max(top, other.top)};
   }
   bool contains(Node node) const { return with(node) == *this; }
   bool fits() const { return right - left <= 2 * kMaxWidth && top - bottom <= kMaxHeight; }
-  friend bool operator==(const Window &, const Window &) = default;
+  friend bool operator==(const SketchArea &, const SketchArea &) = default;
 };
 
 class Canvas {
 public:
-  explicit Canvas(Window window)
+  explicit Canvas(SketchArea window)
       : window_(window), lines_(2 * (window.top - window.bottom) + 1,
                                 std::string(2 * (window.right - window.left) + 1, ' ')) {}
 
@@ -40,7 +40,8 @@ public:
   void mark(Node from, Node to, char symbol, char flank) {
     if (!window_.contains(from) || !window_.contains(to))
       return;
-    const auto column = std::size_t(Window::at(from).left + Window::at(to).left - 2 * window_.left);
+    const auto column =
+        std::size_t(SketchArea::at(from).left + SketchArea::at(to).left - 2 * window_.left);
     std::string &line = lines_[2 * window_.top - from.y - to.y];
     if (from.y == to.y && from != to && line[column - 1] == ' ')
       line[column - 1] = line[column + 1] = flank;
@@ -67,11 +68,12 @@ public:
   }
 
 private:
-  Window window_;
+  SketchArea window_;
   std::vector<std::string> lines_;
 };
 
-void drawBodies(Canvas &canvas, Window window, const std::function<Occupant(Node)> &occupantAt) {
+void drawBodies(Canvas &canvas, SketchArea window,
+                const std::function<Occupant(Node)> &occupantAt) {
   for (std::int64_t y = window.bottom; y <= window.top; ++y)
     for (Node node = canvas.firstNode(y); window.contains(node); ++node.x) {
       const Occupant occupant = occupantAt(node);
@@ -88,9 +90,9 @@ std::string sketch(const std::function<Occupant(Node)> &occupantAt,
                    std::vector<Highlight> highlights, int maxWindows) {
   std::string text;
   for (int count = 0; count < maxWindows && !highlights.empty(); ++count) {
-    Window window = Window::at(highlights[0].from);
+    SketchArea window = SketchArea::at(highlights[0].from);
     for (const Highlight &highlight : highlights)
-      if (const Window larger = window.with(highlight.from).with(highlight.to); larger.fits())
+      if (const SketchArea larger = window.with(highlight.from).with(highlight.to); larger.fits())
         window = larger;
     window = {window.left - 3, window.right + 3, window.bottom - 1, window.top + 1};
 

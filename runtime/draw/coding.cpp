@@ -96,10 +96,10 @@ void Encoder::movers(const std::vector<Mover> &values) {
   }
 }
 
-void Encoder::tiles(const std::vector<Tile> &values) {
+void Encoder::tiles(const std::vector<ModuleTile> &values) {
   number(std::ssize(values));
   Node corner, shift;
-  for (const Tile &tile : values) {
+  for (const ModuleTile &tile : values) {
     number(int(tile.action));
     number(tile.color);
     number(tile.isPiece);
@@ -205,10 +205,10 @@ std::vector<Mover> Decoder::movers() {
   return values;
 }
 
-std::vector<Tile> Decoder::tiles() {
-  std::vector<Tile> values(number());
+std::vector<ModuleTile> Decoder::tiles() {
+  std::vector<ModuleTile> values(number());
   Node corner, shift;
-  for (Tile &tile : values) {
+  for (ModuleTile &tile : values) {
     tile.action = Action(number());
     tile.color = std::uint32_t(number());
     tile.isPiece = number() != 0;

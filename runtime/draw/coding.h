@@ -32,7 +32,7 @@ public:
 private:
   void identities(const std::vector<std::uint32_t> &values);
   void movers(const std::vector<Mover> &values);
-  void tiles(const std::vector<Tile> &values);
+  void tiles(const std::vector<ModuleTile> &values);
 
   std::string bytes_;
 };
@@ -52,7 +52,7 @@ private:
   std::vector<Node> nodes();
   std::vector<std::uint32_t> identities();
   std::vector<Mover> movers();
-  std::vector<Tile> tiles();
+  std::vector<ModuleTile> tiles();
 
   std::string bytes_;
   std::size_t at_ = 0;

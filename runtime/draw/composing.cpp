@@ -83,7 +83,7 @@ void PageLayout::addLabels(Page &page, const std::vector<Text> &labels,
 
 void PageLayout::addPanel(Page &page, const Panel &panel, const Slot &slot) {
   style_.limits.poll();
-  const Box &view = views_[panel.run];
+  const PlaneBox &view = views_[panel.run];
   Scene scene = draw(contents_.runs[panel.run], playbacks_[panel.run].frame(panel.moment.step),
                      panel.moment, {style_.palette, view, unit_, !style_.plain});
   const Point corner = slot.corner + Point{(panelWidth_ - unit_ * view.width()) / 2,

@@ -16,7 +16,7 @@ using Layers = std::map<std::pair<Role, Color>, Layer>;
 
 class Painter {
 public:
-  Painter(const Recording &recording, const Frame &frame, const Moment &moment, const Look &look)
+  Painter(const Recording &recording, const Instant &frame, const Moment &moment, const Look &look)
       : recording_(recording), frame_(frame), moment_(moment), look_(look),
         t_(moment.time.value_or(Fraction()).approximate()),
         sites_(recording, frame, look.view, t_) {}
@@ -73,7 +73,7 @@ private:
   }
 
   void drawGrid() {
-    const Box &view = look_.view;
+    const PlaneBox &view = look_.view;
     Layer grid = layer(Role::Grid, std::max(0.03, 0.7 / look_.unit));
     const auto south = std::int64_t(std::floor(view.low.y / kRowHeight));
     const auto north = std::int64_t(std::ceil(view.high.y / kRowHeight));
@@ -197,9 +197,9 @@ private:
   }
 
   Color tileColor(Action action, std::uint32_t color) const {
-    const Role role = roleOf(action, Role::Tile);
-    return mix(role == Role::Tile && color != 0 ? colorOf(color) : look_.palette[role], kWhite,
-               kSizes.tileTint);
+    const Role role = roleOf(action, Role::ModuleTile);
+    return mix(role == Role::ModuleTile && color != 0 ? colorOf(color) : look_.palette[role],
+               kWhite, kSizes.tileTint);
   }
 
   void drawTiles() {
@@ -207,19 +207,20 @@ private:
     Layer outlines = layer(Role::Outline, std::max(0.05, 1 / look_.unit));
     // The pieces of a module cover the inner half of each other's rims, and all that is inside.
     Layer rims = layer(Role::Outline, 2 * outlines.width);
-    for (const Tile &tile : frame_.step.overviewAt(t_).tiles) {
+    for (const ModuleTile &tile : frame_.step.overviewAt(t_).tiles) {
       std::vector<Point> corners = cornersOf(tile, t_);
       for (std::size_t k = 0; k < corners.size(); ++k)
         (tile.isPiece ? rims : outlines)
             .lines.push_back({corners[k], corners[(k + 1) % corners.size()]});
-      layerIn(fills, roleOf(tile.action, Role::Tile), tileColor(tile.action, tile.color), 0, 0)
+      layerIn(fills, roleOf(tile.action, Role::ModuleTile), tileColor(tile.action, tile.color), 0,
+              0)
           .areas.push_back(std::move(corners));
     }
     const double width = 2 * kSizes.tilePadding;
     for (const std::uint32_t id : frame_.step.overviewAt(t_).loose) {
       const Action action = actionOf(frame_.pose.amoebots[id], frame_.shifts[id]);
       const Color color = tileColor(action, frame_.pose.colors[id]);
-      addAmoebot(layerIn(loose, roleOf(action, Role::Tile), color, width, width), id, true);
+      addAmoebot(layerIn(loose, roleOf(action, Role::ModuleTile), color, width, width), id, true);
     }
     scene_.add(std::move(rims));
     add(fills);
@@ -244,7 +245,7 @@ private:
   }
 
   const Recording &recording_;
-  const Frame &frame_;
+  const Instant &frame_;
   const Moment &moment_;
   const Look &look_;
   double t_;
@@ -270,7 +271,8 @@ const Bottleneck *measureAt(const Recording &recording, const Moment &moment) {
   return index < recording.local.size() ? &recording.local[index] : nullptr;
 }
 
-Scene draw(const Recording &recording, const Frame &frame, const Moment &moment, const Look &look) {
+Scene draw(const Recording &recording, const Instant &frame, const Moment &moment,
+           const Look &look) {
   return Painter(recording, frame, moment, look).paint();
 }
 

@@ -17,7 +17,7 @@ struct Moment {
 struct Look {
   Palette palette = palettes()[0];
   /// What is outside is cut off.
-  Box view;
+  PlaneBox view;
   /// Pixels per grid step. Details that would be too fine are left out.
   double unit = 32;
   bool grid = true;
@@ -30,6 +30,7 @@ bool showsFault(const Recording &recording, const Moment &moment);
 const Bottleneck *measureAt(const Recording &recording, const Moment &moment);
 
 /// `frame` is that of `moment.step`. Texts have no size yet.
-Scene draw(const Recording &recording, const Frame &frame, const Moment &moment, const Look &look);
+Scene draw(const Recording &recording, const Instant &frame, const Moment &moment,
+           const Look &look);
 
 } // namespace amb::picture

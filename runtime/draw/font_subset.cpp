@@ -31,7 +31,7 @@ std::uint32_t checksumOf(const std::string &bytes) {
 /// An entry of the table `glyf`, without hints.
 struct SimpleGlyph {
   std::string ends, flags, xs, ys;
-  Box box;
+  PlaneBox box;
   Point last;
 
   explicit SimpleGlyph(const std::string &character) {

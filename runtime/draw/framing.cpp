@@ -12,7 +12,7 @@ namespace {
 constexpr double kFrameMargin = 0.72;
 
 /// Places with an outline or a label are there to be seen, however far away.
-void addScenery(Box &box, const Box &near, const Recording &recording) {
+void addScenery(PlaneBox &box, const PlaneBox &near, const Recording &recording) {
   const auto add = [&](const std::vector<Node> &nodes, bool isWanted) {
     for (const Node node : nodes)
       if (isWanted || near.contains(toPlane(node)))
@@ -28,8 +28,8 @@ void addScenery(Box &box, const Box &near, const Recording &recording) {
 }
 
 /// The amoebots at all moments, and what is near them of the rest: a floor may be endless.
-Box wholeView(const Recording &recording) {
-  Box box = recording.bounds;
+PlaneBox wholeView(const Recording &recording) {
+  PlaneBox box = recording.bounds;
   if (recording.witness) {
     WitnessShapes shapes = shapesOf(*recording.witness);
     for (const Line &gap : shapes.gaps)
@@ -40,13 +40,13 @@ Box wholeView(const Recording &recording) {
   }
   if (box.empty())
     box.add({});
-  const Box near = box.grown(std::max({6.0, box.width() / 4, box.height() / 4}));
+  const PlaneBox near = box.grown(std::max({6.0, box.width() / 4, box.height() / 4}));
   addScenery(box, near, recording);
   Playback replay(recording);
   for (const std::size_t step : {std::size_t(0), recording.steps.size() - 1}) {
     if (recording.objects.empty())
       break;
-    const Frame &frame = replay.frame(step);
+    const Instant &frame = replay.frame(step);
     for (std::size_t object = 0; object < recording.objects.size(); ++object)
       for (const Node node : recording.objects[object])
         for (const double t : {0, 1}) {
@@ -71,8 +71,8 @@ std::string figureOf(const StabilityFigure &bounds) {
 
 } // namespace
 
-Box viewOf(const Recording &recording, const std::optional<Viewport> &viewport) {
-  const Box whole = wholeView(recording).grown(kFrameMargin);
+PlaneBox viewOf(const Recording &recording, const std::optional<Viewport> &viewport) {
+  const PlaneBox whole = wholeView(recording).grown(kFrameMargin);
   if (!viewport)
     return whole;
   const Point middle = viewport->around    ? toPlane(*viewport->around)
@@ -80,17 +80,17 @@ Box viewOf(const Recording &recording, const std::optional<Viewport> &viewport) 
                        : recording.witness ? shapesOf(*recording.witness).focus()
                                            : whole.middle();
   const Point reach{viewport->radius + kFrameMargin, viewport->radius * kRowHeight + kFrameMargin};
-  const Box box{middle - reach, middle + reach};
-  const Box common{{std::max(box.low.x, whole.low.x), std::max(box.low.y, whole.low.y)},
-                   {std::min(box.high.x, whole.high.x), std::min(box.high.y, whole.high.y)}};
+  const PlaneBox box{middle - reach, middle + reach};
+  const PlaneBox common{{std::max(box.low.x, whole.low.x), std::max(box.low.y, whole.low.y)},
+                        {std::min(box.high.x, whole.high.x), std::min(box.high.y, whole.high.y)}};
   return common.width() < 1 || common.height() < 1 ? box : common;
 }
 
-Box boundsOf(const Recording &recording, const std::vector<Moment> &moments) {
-  Box box;
+PlaneBox boundsOf(const Recording &recording, const std::vector<Moment> &moments) {
+  PlaneBox box;
   Playback playback(recording);
   for (const Moment &moment : moments) {
-    const Frame &frame = playback.frame(moment.step);
+    const Instant &frame = playback.frame(moment.step);
     for (std::size_t id = 0; id < recording.numAmoebots; ++id)
       for (const std::size_t end : {0, 1})
         for (const double t : {0.0, moment.time ? 1.0 : 0.0})
@@ -101,7 +101,7 @@ Box boundsOf(const Recording &recording, const std::vector<Moment> &moments) {
 
 Point weakSpotOf(const Bottleneck &measure, std::int32_t radius) {
   std::vector<Point> spots;
-  Box box;
+  PlaneBox box;
   for (const Bond &bond : measure.cut.bonds())
     box.add(spots.emplace_back(toPlane(bond.node, step(bond.dir), 0.5)));
   if (box.width() < 2 * radius - 1 && box.height() < (2 * radius - 1) * kRowHeight)

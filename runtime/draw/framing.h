@@ -13,10 +13,10 @@ struct Viewport {
 };
 
 /// The part of the plane that pictures of `recording` show.
-Box viewOf(const Recording &recording, const std::optional<Viewport> &viewport);
+PlaneBox viewOf(const Recording &recording, const std::optional<Viewport> &viewport);
 
 /// Holds the amoebots at `moments`, and where they are going.
-Box boundsOf(const Recording &recording, const std::vector<Moment> &moments);
+PlaneBox boundsOf(const Recording &recording, const std::vector<Moment> &moments);
 /// The middle of a viewport that shows the bonds of a cut, or as many as it can.
 Point weakSpotOf(const Bottleneck &measure, std::int32_t radius);
 

@@ -30,7 +30,7 @@ inline Point toPlane(Node node) { return toPlane(node.x, node.y); }
 inline Point toPlane(Node node, Node shift, double t) { return toPlane(node) + t * toPlane(shift); }
 
 /// An upright rectangle, empty until a point is added.
-struct Box {
+struct PlaneBox {
   static constexpr double kFar = std::numeric_limits<double>::infinity();
   Point low{kFar, kFar}, high{-kFar, -kFar};
 
@@ -41,7 +41,7 @@ struct Box {
   bool contains(Point p) const {
     return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y;
   }
-  Box grown(double margin) const {
+  PlaneBox grown(double margin) const {
     return {low - Point{margin, margin}, high + Point{margin, margin}};
   }
   void add(Point p) {

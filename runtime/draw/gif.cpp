@@ -22,7 +22,7 @@ std::vector<Color> colorsOf(const Recording &recording, const Palette &palette) 
   std::vector<Color> colors;
   for (const Role role :
        {Role::Amoebot, Role::Bond, Role::Expanding, Role::Contracting, Role::Object, Role::Grid,
-        Role::Caption, Role::Highlight, Role::Witness, Role::Cut, Role::Tile})
+        Role::Caption, Role::Highlight, Role::Witness, Role::Cut, Role::ModuleTile})
     colors.push_back(palette[role]);
   for (const auto &[role, isUsed] : {std::pair(Role::Obstacle, !recording.obstacles.empty()),
                                      std::pair(Role::Place, !recording.places.empty()),

@@ -95,7 +95,7 @@ private:
   Medium medium_;
   std::vector<Playback> playbacks_;
   /// One for each run, and the largest width and height among them.
-  std::vector<Box> views_;
+  std::vector<PlaneBox> views_;
   Point extent_;
   /// The smallest of the runs; 0 without tiles.
   std::int32_t tileSide_ = 0;

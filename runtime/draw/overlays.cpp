@@ -16,14 +16,14 @@ struct Part {
   Node shift;
 };
 
-bool rides(const Site &site, const Frame &frame) {
+bool rides(const Site &site, const Instant &frame) {
   if (site.body >= frame.shifts.size())
     return site.shift != Node{};
   return actionOf(frame.pose.amoebots[site.body], frame.shifts[site.body]) == Action::Ride;
 }
 
 /// The largest first.
-std::vector<Part> ridingParts(const Frame &frame, const Sites &sites) {
+std::vector<Part> ridingParts(const Instant &frame, const Sites &sites) {
   const auto indexOf = [&](const Site &site) { return unsigned(&site - sites.all().data()); };
   llvm::IntEqClasses classes(unsigned(sites.all().size()));
   sites.forEachEdge([&](const Site &from, Dir, const Site &to) {
@@ -72,7 +72,7 @@ void addWithRim(Scene &scene, Layer layer, double rim) {
   scene.add(std::move(layer));
 }
 
-std::vector<Point> cornersOf(const Tile &tile, double t) {
+std::vector<Point> cornersOf(const ModuleTile &tile, double t) {
   constexpr double kTwelfth = std::numbers::pi / 6;
   const double padding = kSizes.tilePadding / std::cos(kTwelfth / 2);
   std::vector<Point> corners;
@@ -84,7 +84,7 @@ std::vector<Point> cornersOf(const Tile &tile, double t) {
   return corners;
 }
 
-void drawExpansionTips(Scene &scene, const Frame &frame, const Look &look) {
+void drawExpansionTips(Scene &scene, const Instant &frame, const Look &look) {
   Layer tips{Role::Expanding, look.palette[Role::Expanding]};
   for (const Mover &mover : frame.step.movers) {
     const Ends &ends = frame.pose.amoebots[mover.id];
@@ -96,7 +96,7 @@ void drawExpansionTips(Scene &scene, const Frame &frame, const Look &look) {
   scene.add(std::move(tips));
 }
 
-void drawArrows(Scene &scene, const Frame &frame, const Sites &sites, const Look &look,
+void drawArrows(Scene &scene, const Instant &frame, const Sites &sites, const Look &look,
                 std::size_t leastNodes) {
   const double width = std::max(0.12, 2.4 / look.unit);
   Layer arrows{Role::Arrow, look.palette[Role::Arrow], width};

@@ -7,12 +7,12 @@
 namespace amb::picture {
 
 /// The polygon of a tile at time `t`, a little larger than its nodes.
-std::vector<Point> cornersOf(const Tile &tile, double t);
+std::vector<Point> cornersOf(const ModuleTile &tile, double t);
 
 /// For time 0: a tip on each expanding amoebot, which shows its direction.
-void drawExpansionTips(Scene &scene, const Frame &frame, const Look &look);
+void drawExpansionTips(Scene &scene, const Instant &frame, const Look &look);
 /// For time 0: an arrow for each of the largest parts that ride along, from `leastNodes` nodes on.
-void drawArrows(Scene &scene, const Frame &frame, const Sites &sites, const Look &look,
+void drawArrows(Scene &scene, const Instant &frame, const Sites &sites, const Look &look,
                 std::size_t leastNodes);
 
 /// The points that one label is about.
@@ -25,7 +25,7 @@ public:
 private:
   Point sum_;
   double count_ = 0;
-  Box box_;
+  PlaneBox box_;
   bool isColored_ = false;
 };
 

@@ -37,7 +37,7 @@ enum class Role : std::uint8_t {
   Amoebot,
   Expanding,
   Contracting,
-  Tile,
+  ModuleTile,
   Outline,
   Arrow,
   Witness,

@@ -134,7 +134,7 @@ private:
   }
 
   void writeLook() {
-    const Box view = viewOf(recording_, options_.viewport);
+    const PlaneBox view = viewOf(recording_, options_.viewport);
     points("view", {view.low, view.high});
     objects("palettes", palettes(), [&](const Palette &palette) {
       json_.field("name", palette.name).key("roles").object([&] {

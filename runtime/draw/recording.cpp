@@ -2,8 +2,8 @@
 
 namespace amb::picture {
 
-Box boundsOf(const Pose &pose) {
-  Box box;
+PlaneBox boundsOf(const Pose &pose) {
+  PlaneBox box;
   for (const Ends &ends : pose.amoebots)
     for (const Node end : ends)
       box.add(toPlane(end));
@@ -15,7 +15,7 @@ void Playback::readStep() {
   paint(frame_.pose, frame_.step.paints);
 }
 
-const Frame &Playback::frame(std::size_t step) {
+const Instant &Playback::frame(std::size_t step) {
   if (current_ == step)
     return frame_;
   const Chunk &chunk =

@@ -83,7 +83,7 @@ struct Recording {
   /// The rounds of the whole run, a faulty one included.
   std::uint64_t numRounds = 0;
   /// Holds the amoebots at every moment.
-  Box bounds;
+  PlaneBox bounds;
   /// The middle of a view that names none; by default the fault, or the middle of all.
   std::optional<Point> focus;
   /// The side of the modules that the steps have tiles for; 0 without tiles.
@@ -95,10 +95,10 @@ struct Recording {
   std::vector<std::optional<Bottleneck>> global;
 };
 
-Box boundsOf(const Pose &pose);
+PlaneBox boundsOf(const Pose &pose);
 
 /// One step with all that is needed to draw it.
-struct Frame {
+struct Instant {
   StepInfo info;
   /// At the start of the step, with its paints applied.
   Pose pose;
@@ -114,14 +114,14 @@ public:
   explicit Playback(const Recording &recording) : recording_(recording) {}
 
   /// Valid until the next call.
-  const Frame &frame(std::size_t step);
+  const Instant &frame(std::size_t step);
 
 private:
   void readStep();
 
   const Recording &recording_;
   Decoder decoder_;
-  Frame frame_;
+  Instant frame_;
   std::optional<std::size_t> current_;
 };
 

@@ -7,12 +7,12 @@ namespace {
 constexpr std::size_t kShapesPerText = 10;
 
 /// How far `point` is inside each of the four sides of `box`.
-std::array<double, 4> depthsOf(Point point, const Box &box) {
+std::array<double, 4> depthsOf(Point point, const PlaneBox &box) {
   return {point.x - box.low.x, box.high.x - point.x, point.y - box.low.y, box.high.y - point.y};
 }
 
 /// Shortens `line` to its part in `box`; false if there is none.
-bool clipLine(Line &line, const Box &box) {
+bool clipLine(Line &line, const PlaneBox &box) {
   for (std::size_t side = 0; side < 4; ++side) {
     const double from = depthsOf(line.from, box)[side], to = depthsOf(line.to, box)[side];
     if (from < 0 && to < 0)
@@ -23,7 +23,7 @@ bool clipLine(Line &line, const Box &box) {
   return true;
 }
 
-void clipArea(std::vector<Point> &corners, const Box &box) {
+void clipArea(std::vector<Point> &corners, const PlaneBox &box) {
   for (std::size_t side = 0; side < 4; ++side) {
     std::vector<Point> kept;
     for (std::size_t k = 0; k < corners.size(); ++k) {
@@ -64,7 +64,7 @@ std::size_t Scene::size() const {
   return total;
 }
 
-void Scene::clip(const Box &box) {
+void Scene::clip(const PlaneBox &box) {
   for (Layer &layer : layers) {
     std::vector<Line> lines;
     for (Line line : layer.lines)

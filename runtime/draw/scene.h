@@ -55,7 +55,7 @@ struct Scene {
   /// The number of shapes, where each letter is one.
   std::size_t size() const;
   /// Cuts off all that is outside `box`.
-  void clip(const Box &box);
+  void clip(const PlaneBox &box);
 };
 
 /// Where a part of the plane is on a page, and which of the page's layers show it.

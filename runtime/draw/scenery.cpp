@@ -26,7 +26,7 @@ void addSolid(Layer &layer, const std::vector<Node> &nodes) {
   }
 }
 
-std::vector<Node> nodesNear(const std::vector<Node> &nodes, const Box &view) {
+std::vector<Node> nodesNear(const std::vector<Node> &nodes, const PlaneBox &view) {
   std::vector<Node> near;
   std::ranges::copy_if(nodes, std::back_inserter(near),
                        [box = view.grown(1)](Node node) { return box.contains(toPlane(node)); });

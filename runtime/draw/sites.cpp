@@ -2,8 +2,8 @@
 
 namespace amb::picture {
 
-Sites::Sites(const Recording &recording, const Frame &frame, const Box &view, double t) {
-  const Box near = view.grown(2);
+Sites::Sites(const Recording &recording, const Instant &frame, const PlaneBox &view, double t) {
+  const PlaneBox near = view.grown(2);
   const auto add = [&](const Site &site) {
     if (near.contains(toPlane(site.node, site.shift, t)) &&
         indices_.try_emplace(keyOf(site.node), std::uint32_t(sites_.size())).second)

@@ -22,7 +22,7 @@ struct Site {
 class Sites {
 public:
   /// The sites that are in or next to `view` at time `t`.
-  Sites(const Recording &recording, const Frame &frame, const Box &view, double t);
+  Sites(const Recording &recording, const Instant &frame, const PlaneBox &view, double t);
 
   const std::vector<Site> &all() const { return sites_; }
   const Site *at(Node node) const;

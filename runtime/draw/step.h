@@ -48,7 +48,7 @@ using Members = std::vector<std::uint32_t>;
 using Outline = std::array<Node, 12>;
 
 /// A module, drawn in place of its amoebots.
-struct Tile {
+struct ModuleTile {
   Outline before, after;
   Action action = Action::Rest;
   std::uint32_t color = 0;
@@ -57,7 +57,7 @@ struct Tile {
 };
 
 struct Overview {
-  std::vector<Tile> tiles;
+  std::vector<ModuleTile> tiles;
   /// The amoebots that are in no tile.
   std::vector<std::uint32_t> loose;
 };

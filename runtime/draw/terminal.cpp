@@ -39,7 +39,7 @@ struct Cell {
 
 class Screen {
 public:
-  Screen(const Box &view, int scale, const Palette &palette)
+  Screen(const PlaneBox &view, int scale, const Palette &palette)
       : scale_(scale), palette_(palette), left_(std::llround(view.low.x * scale)),
         top_(std::llround(view.high.y / kRowHeight * scale / 2)),
         width_(std::llround(view.high.x * scale) - left_ + 1),
@@ -205,7 +205,7 @@ std::string toText(const Recording &recording, const Moment &moment,
       attempts.pop_back();
     attempts.emplace_back(Viewport{.radius = std::max(1, options.columns / kWide / 2 - 3)}, kWide);
   }
-  Box view;
+  PlaneBox view;
   for (const auto &[viewport, scale] : attempts) {
     view = viewOf(recording, viewport).grown(-0.5);
     Screen screen(view, scale, options.palette);

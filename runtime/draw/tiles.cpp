@@ -178,10 +178,10 @@ public:
   }
 
 private:
-  Tile tileFor(const Members &members) const {
+  ModuleTile tileFor(const Members &members) const {
     return {.action = commonAction(members, pose_, shifts_), .color = colorOf(members, pose_)};
   }
-  void add(Tile tile, const Hull &before, const Hull &after, const Members &members) {
+  void add(ModuleTile tile, const Hull &before, const Hull &after, const Members &members) {
     tile.before = before.outline();
     tile.after = after.outline();
     overview_.tiles.push_back(tile);
@@ -212,7 +212,7 @@ private:
 
   /// Any other module has the shape of its nodes.
   void addShape(const Members &members) {
-    Tile tile = tileFor(members);
+    ModuleTile tile = tileFor(members);
     if (const Extent whole(members, pose_, followed_);
         whole.isRigid && whole.fitsIn(whole.numNodes))
       return add(tile, whole.before, whole.after, members);

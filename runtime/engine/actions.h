@@ -6,7 +6,7 @@
 
 namespace amb::engine {
 
-/// Enters the releases and movements of `round` in a fresh graph, whose region holds all that they
+/// Enters the releases and movements of `round` in a fresh graph, whose zone holds all that they
 /// touch. Returns the first illegal action, the anchor included.
 std::optional<Conflict> enterActions(const Structure &structure, const Round &round, Graph &graph);
 

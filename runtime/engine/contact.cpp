@@ -4,7 +4,7 @@ namespace amb::engine {
 namespace {
 
 /// The times at which some linear inequalities all hold.
-struct Window {
+struct TimeSpan {
   Time first{0, 1}, last{1, 1};
 
   /// Narrows it to where a value is not negative. Returns false if that is nowhere.
@@ -38,7 +38,7 @@ bool meetInOneAmoebot(const Graph &graph, Edge first, Edge second) {
 } // namespace
 
 std::optional<Time> firstOverlap(const Hull &a, const Hull &b) {
-  Window window;
+  TimeSpan window;
   for (int lane = 0; lane < 3; ++lane)
     if (!window.requireReaches(a, b, lane) || !window.requireReaches(b, a, lane))
       return std::nullopt;

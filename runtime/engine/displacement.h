@@ -11,11 +11,11 @@ enum class Fit : std::uint8_t { Fits, Disconnected, Contradicts };
 /// are in the graph, and the one of `anchor` is zero.
 Fit displaceAll(Graph &graph, VertexId anchor);
 
-/// For the graph of a region: looks for displacements with which its border, and so all that lies
+/// For the graph of a zone: looks for displacements with which its border, and so all that lies
 /// outside, rests. Returns false when there are none.
 bool displaceWithin(Graph &graph);
 
-/// For the graph of a region of a connected structure: true if the region alone proves that the
+/// For the graph of a zone of a connected structure: true if the zone alone proves that the
 /// structure is still connected after the releases.
 bool provesConnected(const Graph &graph, const Round &round);
 

@@ -15,16 +15,16 @@ constexpr std::array<std::uint64_t, 6> kRims{kEastColumn, kNorthRow, kNorthRow &
 constexpr std::size_t kLookAhead = 8;
 
 /// In a thin structure every few nodes start a new tile, whose memory would be waited for.
-[[gnu::always_inline]] inline void prefetchSlot(const Region &region, std::size_t slot) {
-  const Tile &tile = region.tile(slot);
+[[gnu::always_inline]] inline void prefetchSlot(const Zone &zone, std::size_t slot) {
+  const Tile &tile = zone.tile(slot);
   for (int first = 0; first < 64; first += 16) {
     if ((tile.occupied >> first & 0xFFFF) != 0) {
-      __builtin_prefetch(&region.cells(slot)[first]);
-      __builtin_prefetch(&region.cells(slot)[first + 15]);
+      __builtin_prefetch(&zone.cells(slot)[first]);
+      __builtin_prefetch(&zone.cells(slot)[first + 15]);
     }
   }
   for (const int row : {-1, 0, 1})
-    region.slots().prefetch(tile.key + Node{0, row});
+    zone.slots().prefetch(tile.key + Node{0, row});
 }
 
 } // namespace
@@ -32,12 +32,12 @@ constexpr std::size_t kLookAhead = 8;
 /// The vertices of one tile and of the ring of nodes around it.
 class Graph::Patch {
 public:
-  /// Stands for a node that is occupied, but not in the region.
+  /// Stands for a node that is occupied, but not in the zone.
   static constexpr VertexId kOutside = kNone - 1;
 
   Patch(const Graph &graph, std::size_t slot) {
     vertices_.fill(kNone);
-    const Tile &tile = graph.region_->tile(slot);
+    const Tile &tile = graph.zone_->tile(slot);
     VertexId vertex = graph.slots_[slot].first;
     for (const int cell : Bits(tile.occupied))
       vertices_[placeOf(cell)] = vertex++;
@@ -57,12 +57,12 @@ private:
   void addNeighbour(const Graph &graph, Node key, int dir) {
     const std::uint64_t rim = kRims[reversed(dir)];
     const int offset = kTileSide * offsetOf(dir);
-    if (const std::uint32_t index = graph.region_->slots().find(key); index != kNone) {
+    if (const std::uint32_t index = graph.zone_->slots().find(key); index != kNone) {
       const Slot slot = graph.slots_[index];
       for (const int cell : Bits(slot.occupied & rim))
         vertices_[placeOf(cell) + offset] = slot.vertexAt(cell);
-    } else if (!graph.region_->isAll()) {
-      for (const int cell : Bits(graph.region_->occupiedAt(key) & rim)) {
+    } else if (!graph.zone_->isAll()) {
+      for (const int cell : Bits(graph.zone_->occupiedAt(key) & rim)) {
         vertices_[placeOf(cell) + offset] = kOutside;
         reachesOutside_ = true;
       }
@@ -73,15 +73,15 @@ private:
   bool reachesOutside_ = false;
 };
 
-void Graph::build(const Region &region, std::size_t numFronts, bool threaded) {
-  region_ = &region;
-  slots_.resize(region.numSlots() + 1);
+void Graph::build(const Zone &zone, std::size_t numFronts, bool threaded) {
+  zone_ = &zone;
+  slots_.resize(zone.numSlots() + 1);
   VertexId numVertices = 0;
   std::size_t middle = 0;
   for (std::size_t slot = 0; slot < numSlots(); ++slot) {
-    slots_[slot] = {region.tile(slot).occupied, numVertices};
+    slots_[slot] = {zone.tile(slot).occupied, numVertices};
     numVertices += countBits(slots_[slot].occupied);
-    if (numVertices <= region.numNodes() / 2)
+    if (numVertices <= zone.numNodes() / 2)
       middle = slot;
   }
   slots_[numSlots()] = {0, numVertices};
@@ -100,12 +100,12 @@ void Graph::build(const Region &region, std::size_t numFronts, bool threaded) {
 void Graph::buildSlots(std::size_t begin, std::size_t end, std::vector<VertexId> &border) {
   for (std::size_t slot = begin; slot < end; ++slot) {
     if (slot + kLookAhead < end)
-      prefetchSlot(*region_, slot + kLookAhead);
+      prefetchSlot(*zone_, slot + kLookAhead);
     if (slots_[slot].occupied == 0)
       continue;
     const Patch patch(*this, slot);
-    const Tile &tile = region_->tile(slot);
-    const Cells &cells = region_->cells(slot);
+    const Tile &tile = zone_->tile(slot);
+    const Cells &cells = zone_->cells(slot);
     VertexId id = slots_[slot].first;
     for (const int cell : Bits(tile.occupied)) {
       Vertex &vertex = vertices_[id];

@@ -1,7 +1,7 @@
 // The graph of one round: every end of an amoebot and node of an object, and the kept edges.
 #pragma once
 
-#include "runtime/engine/region.h"
+#include "runtime/engine/zone.h"
 
 #include <bit>
 
@@ -68,12 +68,12 @@ struct Edge {
   int dir;
 };
 
-/// Has one vertex for each node of a region, tile by tile, and after them the front ends of the
+/// Has one vertex for each node of a zone, tile by tile, and after them the front ends of the
 /// expanding amoebots.
 class Graph {
 public:
   /// The graph before any action, with room for `numFronts` expansions.
-  void build(const Region &region, std::size_t numFronts, bool threaded);
+  void build(const Zone &zone, std::size_t numFronts, bool threaded);
 
   VertexId size() const { return VertexId(vertices_.size()); }
   Vertex &operator[](VertexId vertex) { return vertices_[vertex]; }
@@ -89,7 +89,7 @@ public:
   /// The vertices of a slot are those from its first up to the next slot's first.
   VertexId firstOf(std::size_t slot) const { return slots_[slot].first; }
   std::size_t numSlots() const { return slots_.size() - 1; }
-  /// The vertices that have a neighbour outside the region.
+  /// The vertices that have a neighbour outside the zone.
   const std::vector<VertexId> &border() const { return border_; }
 
   /// Starts to load a vertex, if there is such a one.
@@ -107,7 +107,7 @@ public:
       __builtin_prefetch(&vertices_[above].shift);
   }
 
-  TileCache cache() const { return TileCache(region_->slots()); }
+  TileCache cache() const { return TileCache(zone_->slots()); }
   /// The vertex on `node`, which is the rear end of an expanding amoebot; or `kNone`.
   [[gnu::always_inline]] VertexId find(Node node, TileCache &cache) const {
     const std::uint32_t slot = cache.find(keyOf(node));
@@ -153,7 +153,7 @@ private:
 
   void buildSlots(std::size_t begin, std::size_t end, std::vector<VertexId> &border);
 
-  const Region *region_ = nullptr;
+  const Zone *zone_ = nullptr;
   Buffer<Slot> slots_;
   Buffer<Vertex> vertices_;
   std::vector<VertexId> border_;

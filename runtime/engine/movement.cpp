@@ -16,7 +16,7 @@ const Vertex &otherEnd(const Structure &before, const Graph &graph, const Vertex
   return toward ? graph[vertex.links[std::size_t(*toward)]] : vertex;
 }
 
-/// What is on each node of the graph's region after the movement.
+/// What is on each node of the graph's zone after the movement.
 NodeIndex indexAfter(const Graph &graph) {
   NodeIndex index;
   TileCache cache(index.table());

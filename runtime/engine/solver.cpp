@@ -38,7 +38,7 @@ Placement placementAfter(const Structure &structure, const Vertex &vertex) {
 } // namespace
 
 std::optional<ConflictKind> Solver::displace(const Structure &structure, const Round &round) {
-  if (!decideInRegion(structure, round))
+  if (!decideInZone(structure, round))
     return displaceWhole(structure, round);
   return illegalAction_ ? std::optional(ConflictKind::Illegal) : std::nullopt;
 }
@@ -48,8 +48,8 @@ std::optional<ConflictKind> Solver::check(const Structure &structure, const Roun
     return fault;
   if (round.expansions.empty() && round.contractions.empty())
     return std::nullopt;
-  if (!region_.isAll()) {
-    if (!collides(structure, regionIsConnected()))
+  if (!zone_.isAll()) {
+    if (!collides(structure, zoneIsConnected()))
       return std::nullopt;
     if (const auto fault = displaceWhole(structure, round))
       return fault;
@@ -65,15 +65,15 @@ bool Solver::collides(const Structure &structure, bool connected) {
 }
 
 void Solver::enter(const Structure &structure, const Round &round) {
-  const bool isLarge = region_.numNodes() >= tuning_.minNodesForThreads;
+  const bool isLarge = zone_.numNodes() >= tuning_.minNodesForThreads;
   if (isLarge)
     limits_.poll();
-  graph_.build(region_, round.expansions.size(), isLarge && limits_.numThreads() > 1);
+  graph_.build(zone_, round.expansions.size(), isLarge && limits_.numThreads() > 1);
   illegalAction_ = enterActions(structure, round, graph_);
 }
 
 std::optional<ConflictKind> Solver::displaceWhole(const Structure &structure, const Round &round) {
-  region_.takeAll(structure);
+  zone_.takeAll(structure);
   enter(structure, round);
   if (illegalAction_)
     return ConflictKind::Illegal;
@@ -84,31 +84,31 @@ std::optional<ConflictKind> Solver::displaceWhole(const Structure &structure, co
   return fit == Fit::Disconnected ? ConflictKind::Connectivity : ConflictKind::Structural;
 }
 
-bool Solver::decideInRegion(const Structure &structure, const Round &round) {
-  const std::size_t maxNodes = structure.numNodes() * tuning_.regionPercent / 100;
-  if (structure.numNodes() < tuning_.minNodesForRegion ||
+bool Solver::decideInZone(const Structure &structure, const Round &round) {
+  const std::size_t maxNodes = structure.numNodes() * tuning_.zonePercent / 100;
+  if (structure.numNodes() < tuning_.minNodesForZone ||
       round.expansions.size() + 2 * round.contractions.size() > maxNodes ||
-      !region_.takeTouched(structure, round, maxNodes))
+      !zone_.takeTouched(structure, round, maxNodes))
     return false;
-  // All attempts together stay within a few times the largest region.
-  for (std::size_t work = 0; region_.numNodes() <= maxNodes && work <= 2 * maxNodes;) {
-    const std::size_t numNodes = region_.numNodes();
-    const Attempt attempt = attemptRegion(structure, round);
+  // All attempts together stay within a few times the largest zone.
+  for (std::size_t work = 0; zone_.numNodes() <= maxNodes && work <= 2 * maxNodes;) {
+    const std::size_t numNodes = zone_.numNodes();
+    const Attempt attempt = attemptZone(structure, round);
     if (attempt == Attempt::Decided)
       return true;
-    if (attempt == Attempt::GiveUp || region_.numNodes() == numNodes)
+    if (attempt == Attempt::GiveUp || zone_.numNodes() == numNodes)
       return false;
     work += numNodes;
   }
   return false;
 }
 
-Solver::Attempt Solver::attemptRegion(const Structure &structure, const Round &round) {
+Solver::Attempt Solver::attemptZone(const Structure &structure, const Round &round) {
   enter(structure, round);
   if (illegalAction_)
     return Attempt::Decided;
   if (!displaceWithin(graph_) || !provesConnected(graph_, round)) {
-    region_.grow();
+    zone_.grow();
     return Attempt::Retry;
   }
 
@@ -119,7 +119,7 @@ Solver::Attempt Solver::attemptRegion(const Structure &structure, const Round &r
     return Attempt::GiveUp;
   if (!addSweptTiles(structure.numNodes()))
     return Attempt::GiveUp;
-  return region_.numSlots() == graph_.numSlots() ? Attempt::Decided : Attempt::Retry;
+  return zone_.numSlots() == graph_.numSlots() ? Attempt::Decided : Attempt::Retry;
 }
 
 /// Returns false if that would take more than `budget` look-ups.
@@ -139,12 +139,12 @@ bool Solver::addSweptTiles(std::size_t budget) {
     if (keys.area() > budget)
       return false;
     budget -= keys.area();
-    region_.add(keys);
+    zone_.add(keys);
   }
   return true;
 }
 
-bool Solver::regionIsConnected() const {
+bool Solver::zoneIsConnected() const {
   Parts parts(graph_);
   parts.joinEdges([](Occupant, Occupant) { return true; });
   for (VertexId vertex = 0; vertex < graph_.size(); ++vertex)

@@ -9,14 +9,14 @@ namespace amb::engine {
 
 /// When each method is used. No result depends on these figures, only the time that it takes.
 struct Tuning {
-  /// A region is tried if it holds at most this share of the nodes, in percent.
-  std::size_t regionPercent = 25;
+  /// A zone is tried if it holds at most this share of the nodes, in percent.
+  std::size_t zonePercent = 25;
   /// Smaller structures are always taken whole.
-  std::size_t minNodesForRegion = 400;
+  std::size_t minNodesForZone = 400;
   std::size_t minNodesForThreads = 100'000;
 };
 
-/// First tries to prove a round valid on a region around its actions. If that fails, it works on
+/// First tries to prove a round valid on a zone around its actions. If that fails, it works on
 /// the whole structure, and so every fault but an illegal action is found there. It keeps its
 /// memory from round to round.
 class Solver {
@@ -40,7 +40,7 @@ public:
   const Limits &limits() const { return limits_; }
   const Tuning &tuning() const { return tuning_; }
   const Graph &graph() const { return graph_; }
-  const Region &region() const { return region_; }
+  const Zone &zone() const { return zone_; }
   /// After the fault of that kind.
   const Conflict &illegalAction() const { return *illegalAction_; }
   const Contact &contact() const { return *contact_; }
@@ -48,16 +48,16 @@ public:
 private:
   enum class Attempt : std::uint8_t { Decided, Retry, GiveUp };
 
-  bool decideInRegion(const Structure &structure, const Round &round);
-  Attempt attemptRegion(const Structure &structure, const Round &round);
+  bool decideInZone(const Structure &structure, const Round &round);
+  Attempt attemptZone(const Structure &structure, const Round &round);
   bool addSweptTiles(std::size_t budget);
   void enter(const Structure &structure, const Round &round);
-  bool regionIsConnected() const;
+  bool zoneIsConnected() const;
   bool collides(const Structure &structure, bool connected);
 
   Limits limits_;
   Tuning tuning_;
-  Region region_;
+  Zone zone_;
   Graph graph_;
   CollisionSearch collisions_;
   std::optional<Conflict> illegalAction_;

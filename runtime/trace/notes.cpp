@@ -66,8 +66,8 @@ void writeMarks(JsonWriter &json, const std::vector<Mark> &marks) {
 }
 
 /// Whole numbers and truth values are JSON's own, and the others text.
-void writeSetting(JsonWriter &json, const Setting &setting) {
-  const auto &[name, value] = setting;
+void writeDefinition(JsonWriter &json, const Definition &definition) {
+  const auto &[name, value] = definition;
   const std::optional<std::int64_t> number = wholeNumberOf(value);
   if (number)
     json.field(name, *number);
@@ -197,17 +197,17 @@ std::vector<Mark> readMarks(Json &json) {
   });
 }
 
-std::vector<Setting> readSettings(Json &json) {
-  std::vector<Setting> settings;
+std::vector<Definition> readDefinitions(Json &json) {
+  std::vector<Definition> definitions;
   json.object([&](std::string_view name) {
-    require(settings.size() < kMaxItems, json);
-    settings.push_back({std::string(name), json.peek() == '"'      ? readText(json)
-                                           : json.takeWord("true") ? "true"
-                                           : json.takeWord("false")
-                                               ? "false"
-                                               : std::to_string(json.integer(INT64_MAX))});
+    require(definitions.size() < kMaxItems, json);
+    definitions.push_back({std::string(name), json.peek() == '"'      ? readText(json)
+                                              : json.takeWord("true") ? "true"
+                                              : json.takeWord("false")
+                                                  ? "false"
+                                                  : std::to_string(json.integer(INT64_MAX))});
   });
-  return settings;
+  return definitions;
 }
 
 } // namespace
@@ -224,8 +224,8 @@ std::string toJson(const StartNotes &notes) {
     json.field("writer", "amb " AMB_VERSION);
     if (!notes.parameters.empty())
       json.key("parameters").object([&] {
-        for (const Setting &setting : notes.parameters)
-          writeSetting(json, setting);
+        for (const Definition &definition : notes.parameters)
+          writeDefinition(json, definition);
       });
   });
 }
@@ -251,7 +251,7 @@ void readNote(Json &json, std::string_view key, StartNotes &notes) {
     else if (key == "obstacle_names")
       notes.obstacleNames = readList(json, kMaxItems, readText);
     else if (key == "parameters")
-      notes.parameters = readSettings(json);
+      notes.parameters = readDefinitions(json);
     else if (key == "tiling")
       notes.tiling = readTiling(json, 1);
     else if (key == "marks")

@@ -24,10 +24,10 @@ bool any(Axes flags) {
 
 /// The ranges at `t = 0` and at `t = 1`. Interpolated, they are exact for an edge, whose ends
 /// never pass each other, and contain every edge of a group.
-struct Box {
+struct Envelope {
   Axes low0, high0, low1, high1;
 
-  Box joined(const Box &other) const {
+  Envelope joined(const Envelope &other) const {
     return {lower(low0, other.low0), higher(high0, other.high0), lower(low1, other.low1),
             higher(high1, other.high1)};
   }
@@ -36,17 +36,17 @@ struct Box {
     return std::int64_t(widths[0]) + widths[1] + widths[2];
   }
   /// A quick test: one axis separates the two in the same order at both times.
-  bool staysApart(const Box &other) const {
+  bool staysApart(const Envelope &other) const {
     return any(((high0 < other.low0) & (high1 < other.low1)) |
                ((other.high0 < low0) & (other.high1 < low1)));
   }
   /// Whether one moves far against the other, for their size.
-  bool slidesPast(const Box &other) const {
+  bool slidesPast(const Envelope &other) const {
     const Axes way = (low1 - low0) - (other.low1 - other.low0), length = higher(way, -way);
     return std::max({length[0], length[1], length[2]}) >
            std::max({extent(), other.extent(), std::int64_t(32)});
   }
-  bool startsApart(const Box &other) const {
+  bool startsApart(const Envelope &other) const {
     return any((high0 < other.low0) | (other.high0 < low0));
   }
 };
@@ -75,7 +75,7 @@ struct Interval {
 
 /// The first time of contact, or `kNever`. Contact at `t = 0` alone is harmless: the structure is
 /// valid then, and only the two ends of an expanding amoebot lie on each other.
-Time firstContact(const Box &a, const Box &b) {
+Time firstContact(const Envelope &a, const Envelope &b) {
   Interval contact;
   for (int axis = 0; axis < 3; ++axis) {
     contact.whileClosed(a.low0[axis] - b.high0[axis], a.low1[axis] - b.high1[axis]);
@@ -86,7 +86,7 @@ Time firstContact(const Box &a, const Box &b) {
 
 /// A leaf holds the edges from `first` up to `last`; any other group, those of these two groups.
 struct Group {
-  Box box;
+  Envelope box;
   std::uint32_t first, last;
   /// The shift of all its ends, if it is `rigid`.
   Node shift;
@@ -126,12 +126,12 @@ public:
 
 private:
   struct Candidate {
-    Box box;
+    Envelope box;
     Edge edge;
   };
   using Candidates = std::array<Candidate, kLeafEdges>;
 
-  Box boxOf(Edge edge) const {
+  Envelope boxOf(Edge edge) const {
     const End &from = ends_[edge.from], &to = ends_[edge.to];
     const Axes from0 = axesOf(from.node), from1 = axesOf(from.node + from.shift);
     const Axes to0 = axesOf(to.node), to1 = axesOf(to.node + to.shift);
@@ -151,7 +151,7 @@ private:
     Group leaf{boxOf(edges_[first]), first, first, ends_[edges_[first].from].shift, true, true};
     for (; leaf.last < std::min(first + kLeafEdges, edges_.size()); ++leaf.last) {
       const Edge edge = edges_[leaf.last];
-      const Box box = leaf.box.joined(boxOf(edge));
+      const Envelope box = leaf.box.joined(boxOf(edge));
       if (box.extent() > kLeafExtent)
         break;
       leaf.box = box;

@@ -203,7 +203,7 @@ TEST_CASE("the tile of a module that is not convex covers its own nodes and no o
   modules.declare({mark}, nodes.size());
   Step step;
   addTiles(modules, pose, step);
-  for (const Tile &tile : step.overview.tiles) {
+  for (const ModuleTile &tile : step.overview.tiles) {
     Hull hull;
     for (const Node corner : tile.before)
       hull.add(corner);

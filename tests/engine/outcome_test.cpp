@@ -114,7 +114,7 @@ TEST_CASE("slides on a large slab are decided on a few tiles") {
   for (const Outcome::Target &target : slideAt(machine.structure(), {300, 0}).targets)
     outcome.targets.push_back(target);
   CHECK_FALSE(play(machine, std::get<Round>(derive(machine.structure(), outcome))));
-  CHECK(machine.solver().region().numNodes() < machine.structure().numNodes() / 10);
+  CHECK(machine.solver().zone().numNodes() < machine.structure().numNodes() / 10);
   CHECK(machine.structure().bodyAt({55, 8}));
 }
 
@@ -126,7 +126,7 @@ TEST_CASE("a walker is decided without most of its floor") {
   machine.start(layout);
   const Outcome outcome{.targets = {{AmoebotId(0), {{1, 0}}}}};
   CHECK_FALSE(play(machine, std::get<Round>(derive(machine.structure(), outcome))));
-  CHECK(machine.solver().region().numNodes() < 50);
+  CHECK(machine.solver().zone().numNodes() < 50);
 }
 
 TEST_CASE("a small action can cause a collision far away") {

@@ -38,7 +38,7 @@ template <typename Check> void forRandomRounds(std::uint64_t count, Check check)
   for (std::uint64_t seed = first; seed < first + count / kRoundsPerStructure; ++seed) {
     Random random(seed);
     const bool surrounded = seed % 8 == 0;
-    Machine machine({}, kRegion);
+    Machine machine({}, kZone);
     CAPTURE(seed);
     Layout layout = randomLayout(random, surrounded);
     if (seed % 3 == 1)
@@ -209,8 +209,8 @@ void holdAgainstVerifier(std::uint64_t count) {
     if (!test.conflict && !test.round.handovers.empty())
       ++seen["valid with handovers"];
     if (!test.conflict && test.round.numMoves() > 0 &&
-        machine.solver().region().numNodes() < test.structure.numNodes())
-      ++seen["valid in a region"];
+        machine.solver().zone().numNodes() < test.structure.numNodes())
+      ++seen["valid in a zone"];
     if (!test.conflict && test.round.numMoves() > 0 && !test.before.obstacles.empty())
       ++seen["valid among obstacles"];
     if (test.conflict && test.conflict->fault.time &&
@@ -230,7 +230,7 @@ void holdAgainstVerifier(std::uint64_t count) {
 
 } // namespace
 
-TEST_CASE("the engine agrees with the verifier, in a region and on the whole", "[random]") {
+TEST_CASE("the engine agrees with the verifier, in a zone and on the whole", "[random]") {
   holdAgainstVerifier(setting("AMB_RANDOM_ROUNDS", 10'000));
 }
 
@@ -260,7 +260,7 @@ TEST_CASE("turning or mirroring a case does not change its verdict", "[random]")
     if (std::abs(test.round.anchor.x + test.round.anchor.y) > kMaxCoordinate)
       return;
     Layout after;
-    const auto conflict = playFresh(symmetry(test.before), symmetry(test.round), kRegion, after);
+    const auto conflict = playFresh(symmetry(test.before), symmetry(test.round), kZone, after);
     REQUIRE(summaryOf(conflict) == summaryOf(test.conflict));
     REQUIRE(sameLayout(after, symmetry(test.after)));
   });

@@ -8,9 +8,9 @@
 
 namespace amb::test {
 
-/// Always on the whole structure; in a region whenever it can be; always with threads.
-inline constexpr engine::Tuning kWhole{.minNodesForRegion = SIZE_MAX};
-inline constexpr engine::Tuning kRegion{.regionPercent = 400, .minNodesForRegion = 0};
+/// Always on the whole structure; in a zone whenever it can be; always with threads.
+inline constexpr engine::Tuning kWhole{.minNodesForZone = SIZE_MAX};
+inline constexpr engine::Tuning kZone{.zonePercent = 400, .minNodesForZone = 0};
 inline constexpr engine::Tuning kThreaded{.minNodesForThreads = 0};
 
 /// `valid`, `structural`, or `collision at 1/2`.

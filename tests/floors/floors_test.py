@@ -5,7 +5,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PUBLIC = ("runtime/include/", "compiler/include/", "tools/api/include/")
+PUBLIC = ("runtime/include/", "tools/api/include/")
 GROUND = ("runtime/include/", "runtime/support/")
 FRONT = (*PUBLIC, "runtime/support/")
 
@@ -19,7 +19,6 @@ MAY_INCLUDE = {
     "runtime/verify/": (*GROUND, "runtime/trace/"),
     "runtime/prove/": GROUND,
     "compiler/": ("runtime/",),
-    "compiler/include/": PUBLIC[:1],
     "tools/api/": ("runtime/", "compiler/"),
     "tools/api/include/": PUBLIC,
     "tools/cli/": FRONT,

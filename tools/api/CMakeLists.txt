@@ -43,5 +43,4 @@ target_include_directories(amb_shared INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 install(TARGETS amb_shared EXPORT amb-targets LIBRARY COMPONENT library)
-install(DIRECTORY include/amb ${PROJECT_SOURCE_DIR}/compiler/include/amb TYPE INCLUDE
-        COMPONENT library)
+install(DIRECTORY include/amb TYPE INCLUDE COMPONENT library)

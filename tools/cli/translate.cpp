@@ -188,7 +188,8 @@ std::vector<Source> sourcesOf(const std::vector<std::string> &paths, const Argum
   return sources;
 }
 
-std::vector<Source> endpointsOf(const Arguments &arguments, Console &console, SourceKind otherwise) {
+std::vector<Source> endpointsOf(const Arguments &arguments, Console &console,
+                                SourceKind otherwise) {
   std::vector<std::string> paths = arguments.all("FROM");
   if (const std::optional<std::string> to = arguments.get("TO"))
     paths.push_back(*to);

@@ -43,7 +43,8 @@ Source sourceOf(const std::string &path, const Arguments &arguments, Console &co
 std::vector<Source> sourcesOf(const std::vector<std::string> &paths, const Arguments &arguments,
                               Console &console, SourceKind otherwise = SourceKind::Script);
 /// `FROM`, and `TO` if it is given.
-std::vector<Source> endpointsOf(const Arguments &arguments, Console &console, SourceKind otherwise = SourceKind::Script);
+std::vector<Source> endpointsOf(const Arguments &arguments, Console &console,
+                                SourceKind otherwise = SourceKind::Script);
 /// The limits, `--stability`, `--effort`, and `print` going to `console.err`.
 RunOptions runOptionsOf(const Arguments &arguments, Console &console);
 

@@ -76,7 +76,6 @@ function(amb_library name)
   target_include_directories(${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compiler/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/api/include>
     $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   target_link_libraries(${name} PUBLIC ${ARGN})

@@ -11,7 +11,7 @@ namespace amb::amoebotsim {
 namespace {
 
 /// An occupied node at the start of the round.
-struct Site {
+struct Seat {
   /// The amoebots count first, then the objects.
   std::size_t body = 0;
   /// For an expanding amoebot, that of its rear end.
@@ -70,7 +70,7 @@ private:
                          toText(object.base.at(number_ - 1))));
   }
 
-  void addSite(Node node, const Site &site) {
+  void addSite(Node node, const Seat &site) {
     if (const auto [there, added] = sites_.emplace(node, site);
         !added && there->second.body != site.body)
       fail(fmt::format("it starts with two bodies on {}", toText(node)));
@@ -88,7 +88,7 @@ private:
       fail(fmt::format("the action of the amoebot on {} does not fit its recorded shapes",
                        toText(before.node)));
     const Node start = action == Action::GiveTail ? before.other() : before.node;
-    Site tail{index, after.node - start}, head = tail;
+    Seat tail{index, after.node - start}, head = tail;
     Round &round = result_.round;
     if (action == Action::Expand) {
       tail.expansion = round.expansions.size();
@@ -143,7 +143,7 @@ private:
   }
 
   /// The shifts that the end of a bond in `dir` can have on this site.
-  std::vector<Node> shiftsFor(const Site &site, Dir dir) const {
+  std::vector<Node> shiftsFor(const Seat &site, Dir dir) const {
     if (!site.expansion)
       return {site.shift};
     const Dir forward = result_.round.expansions[*site.expansion].dir;
@@ -153,13 +153,13 @@ private:
     return {site.shift, front};
   }
 
-  void carryIfNeeded(const Site &site, Dir dir, Node shift) {
+  void carryIfNeeded(const Seat &site, Dir dir, Node shift) {
     if (shift != site.shift)
       if (Expansion &expansion = result_.round.expansions[*site.expansion]; dir != expansion.dir)
         expansion.carried.insert(dir);
   }
 
-  void keepOrRelease(Bond bond, const Site &from, const Site &to) {
+  void keepOrRelease(Bond bond, const Seat &from, const Seat &to) {
     const Node other = bond.node + step(bond.dir);
     const auto kept = kept_.find(pairOf(bond.node, other));
     if (kept == kept_.end())
@@ -179,7 +179,7 @@ private:
     carryIfNeeded(to, opposite(bond.dir), *shift);
   }
 
-  [[noreturn]] void failAtBond(Node a, Node b, const Site &atA, const Site &atB) const {
+  [[noreturn]] void failAtBond(Node a, Node b, const Seat &atA, const Seat &atB) const {
     if (std::max(atA.body, atB.body) >= run_.amoebots.size() && (atA.handedOver || atB.handedOver))
       fail(fmt::format("a handover drags the object on {} along by its bond to {}, and here a "
                        "handover moves nothing else",
@@ -205,7 +205,7 @@ private:
 
   const SavedRun &run_;
   std::int32_t number_;
-  std::map<Node, Site> sites_;
+  std::map<Node, Seat> sites_;
   /// Each kept bond with its recorded shift, which decides where two are possible.
   std::map<NodePair, Node> kept_;
   std::set<std::tuple<std::size_t, std::size_t, Node, Dir>> finalBonds_;

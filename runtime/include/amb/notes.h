@@ -1,6 +1,7 @@
 // What a run says about itself beyond its actions. No verdict depends on it.
 #pragma once
 
+#include "amb/definition.h"
 #include "amb/round.h"
 
 #include <string>
@@ -44,12 +45,6 @@ struct Mark {
   std::optional<Tiling> tile = {};
 };
 
-/// The value that a parameter of the script had, written as `-D` takes it.
-struct Setting {
-  std::string name, value;
-  friend bool operator==(const Setting &, const Setting &) = default;
-};
-
 struct StartNotes {
   /// One for each object, or none at all.
   std::vector<std::string> objectNames;
@@ -57,7 +52,7 @@ struct StartNotes {
   std::optional<Tiling> tiling;
   /// One for each obstacle, or none at all.
   std::vector<std::string> obstacleNames = {};
-  std::vector<Setting> parameters = {};
+  std::vector<Definition> parameters = {};
 };
 
 struct RoundNotes {

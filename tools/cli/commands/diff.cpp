@@ -7,7 +7,8 @@ namespace amb {
 namespace {
 
 Status runDiff(const Arguments &arguments, Console &console) {
-  const std::vector<Source> runs = sourcesOf({*arguments.get("A"), *arguments.get("B")}, arguments, console);
+  const std::vector<Source> runs =
+      sourcesOf({*arguments.get("A"), *arguments.get("B")}, arguments, console);
   const Comparison comparison =
       diff(runs[0], runs[1], {.bonds = arguments.has("--bonds"), .limits = arguments.limits});
   for (const Report &report : comparison.reports)

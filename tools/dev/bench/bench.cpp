@@ -8,8 +8,7 @@
 
 namespace amb::bench {
 
-Words runOf(std::string_view workload, const std::vector<Parameter> &parameters,
-            const Words &more) {
+Words runOf(std::string_view workload, const std::vector<Knob> &parameters, const Words &more) {
   Words words{"run", fmt::format("{}/{}.amb", AMB_WORKLOADS, workload)};
   for (const auto &[name, value] : parameters)
     words.insert(words.end(), {"-D", fmt::format("{}={}", name, value)});

@@ -13,14 +13,13 @@ namespace amb::bench {
 
 using Words = std::vector<std::string>;
 
-struct Parameter {
+struct Knob {
   std::string_view name;
   std::int64_t value;
 };
 
 /// `run WORKLOAD.amb -D …`, and then `more`.
-Words runOf(std::string_view workload, const std::vector<Parameter> &parameters,
-            const Words &more = {});
+Words runOf(std::string_view workload, const std::vector<Knob> &parameters, const Words &more = {});
 
 class Bench {
 public:

@@ -15,7 +15,7 @@ constexpr double kNumRounds = 6;
 /// A workload at one size, with its most nodes at any time, as the yardstick lays them out.
 struct Job {
   std::string_view name;
-  Parameter size;
+  Knob size;
   std::int32_t width, height;
 
   Words run(const Words &more = {}) const { return runOf(name, {size}, more); }

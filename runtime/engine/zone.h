@@ -24,7 +24,7 @@ constexpr Box keysAround(const Box &nodes) {
 }
 
 /// All tiles of a structure, or some. Its tiles are numbered by slots.
-class Region {
+class Zone {
 public:
   void takeAll(const Structure &structure);
   /// Starts again with the tiles around the releases and movements of `round`. Gives up, and
@@ -51,7 +51,7 @@ private:
   std::vector<std::uint32_t> tiles_;
   NodeTable slots_;
   std::size_t numNodes_ = 0;
-  /// The slots before this one have all their neighbours in the region.
+  /// The slots before this one have all their neighbours in the zone.
   std::size_t numSurrounded_ = 0;
 };
 

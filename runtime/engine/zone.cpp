@@ -1,16 +1,16 @@
-#include "runtime/engine/region.h"
+#include "runtime/engine/zone.h"
 
 #include "runtime/engine/range.h"
 
 namespace amb::engine {
 
-void Region::takeAll(const Structure &structure) {
+void Zone::takeAll(const Structure &structure) {
   index_ = &structure.index();
   all_ = true;
   numNodes_ = structure.numNodes();
 }
 
-bool Region::takeTouched(const Structure &structure, const Round &round, std::size_t maxNodes) {
+bool Zone::takeTouched(const Structure &structure, const Round &round, std::size_t maxNodes) {
   index_ = &structure.index();
   all_ = false;
   tiles_.clear();
@@ -31,7 +31,7 @@ bool Region::takeTouched(const Structure &structure, const Round &round, std::si
          std::ranges::all_of(round.contractions, take);
 }
 
-void Region::add(const Box &keys) {
+void Zone::add(const Box &keys) {
   for (std::int32_t y = keys.low.y; y <= keys.high.y; ++y) {
     for (std::int32_t x = keys.low.x; x <= keys.high.x; ++x) {
       if (slots_.find({x, y}) != kNone)
@@ -46,7 +46,7 @@ void Region::add(const Box &keys) {
   }
 }
 
-void Region::grow() {
+void Zone::grow() {
   const std::size_t goal = 2 * numNodes_;
   while (numNodes_ < goal && numSurrounded_ < tiles_.size()) {
     const Node key = tile(numSurrounded_++).key;
@@ -54,7 +54,7 @@ void Region::grow() {
   }
 }
 
-std::uint64_t Region::occupiedAt(Node key) const {
+std::uint64_t Zone::occupiedAt(Node key) const {
   const std::uint32_t tile = index_->table().find(key);
   return tile == kNone ? 0 : index_->tiles()[tile].occupied;
 }
