@@ -34,6 +34,7 @@ Playing::Playing(const Source &source, const RunOptions &options,
     run_.watch(*observer);
   feedOptions.meter = stability_.meter();
   feedOptions.print = options.print;
+  feedOptions.showsStability = options.stability == Measuring::IfSmall;
   feed_ = source.origin().feed(run_, feedOptions);
   advance(true);
 }
