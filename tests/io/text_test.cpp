@@ -49,5 +49,7 @@ TEST_CASE("the table of limits in the docs is true") {
   const std::string page = test::contentsOf("docs/limits.md");
   CHECK_THAT(page, Catch::Contains(table + "| |"));
   CHECK_THAT(page, Catch::Contains("| | ±" + grouped(kMaxCoordinate) + " |"));
-  CHECK(limitTable().size() * sizeof(std::uint64_t) == offsetof(Limits, threads));
+  const Limits limits;
+  CHECK(std::ssize(limitTable()) * 8 ==
+        reinterpret_cast<const char *>(&limits.threads) - reinterpret_cast<const char *>(&limits));
 }
