@@ -152,11 +152,11 @@ void Walker::assign(const ir::Expr &place, Term value) {
   knowledge_.need(place.is(Builtin::Index), "the prover does not know this kind of place");
   std::optional<Terms> items = spelledOut(knowledge_, parts[0].items());
   changeable(ir::rootOf(place).number);
-  const std::optional<std::int64_t> index =
-      items ? knowledge_.valueOf(parts[1].as<Number>(), items->size()) : std::nullopt;
-  knowledge_.need(index && *index >= 0 && *index < std::ssize(*items),
+  const std::int64_t index =
+      items ? knowledge_.valueOf(parts[1].as<Number>(), items->size()).value_or(-1) : -1;
+  knowledge_.need(index >= 0 && index < std::ssize(*items),
                   "an element is changed whose index varies, or may be out of range");
-  (*items)[*index] = std::move(value);
+  (*items)[index] = std::move(value);
   assign(place.operands[0], std::move(*items));
 }
 
