@@ -2,6 +2,7 @@
 
 #include "amb/error.h"
 #include "runtime/support/text.h"
+#include "tools/api/values.h"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -182,6 +183,18 @@ std::vector<Definitions> combinationsOf(const std::vector<ValueList> &lists,
     combinations = std::move(longer);
   }
   return combinations;
+}
+
+void writeValues(JsonWriter &json, const Definitions &values) {
+  json.object([&] {
+    for (const auto &[name, value] : values)
+      if (const std::optional<std::int64_t> number = wholeNumberOf(value))
+        json.field(name, *number);
+      else if (value == "true" || value == "false")
+        json.field(name, value == "true");
+      else
+        json.field(name, value);
+  });
 }
 
 std::string toText(const Definitions &definitions) {

@@ -4,6 +4,7 @@
 #include "tools/api/failure.h"
 #include "tools/api/prove/gap.h"
 #include "tools/api/script.h"
+#include "tools/api/values.h"
 
 #include <fmt/core.h>
 
@@ -13,18 +14,6 @@ namespace amb {
 namespace {
 
 constexpr std::array<std::string_view, 3> kResultNames{"proved", "invalid", "unknown"};
-
-void writeValues(JsonWriter &json, const Definitions &values) {
-  json.object([&] {
-    for (const auto &[name, value] : values)
-      if (const std::optional<std::int64_t> number = wholeNumberOf(value))
-        json.field(name, *number);
-      else if (value == "true" || value == "false")
-        json.field(name, value == "true");
-      else
-        json.field(name, value);
-  });
-}
 
 void writeCase(JsonWriter &json, const ProofCase &one) {
   json.field("values", one.values).field("rounds", one.rounds);

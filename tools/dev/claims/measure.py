@@ -76,7 +76,7 @@ class Amb:
 
 
 def planned_rounds(method: str) -> dict[str, dict[int, int]]:
-    """For each family of shapes, the rounds that a method takes by the number of modules or amoebots."""
+    """For each family of shapes, a method's rounds by the number of modules or amoebots."""
     families: dict[str, dict[int, int]] = {}
     with open(ROOT / "docs/plan-rounds.csv", newline="") as file:
         for row in csv.DictReader(file):

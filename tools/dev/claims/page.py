@@ -6,6 +6,7 @@ from typing import Iterable, Sequence
 
 import catalogue
 import judge
+import minima
 from kinds import Claim, Demonstration, PlannerClaim, Remark, Section
 from measure import Amb, Json, assignments, definitions, path_of, planned_rounds
 from proofs import proof_text
@@ -155,6 +156,8 @@ def page(amb: Amb) -> str:
     blocks = [Path(__file__).with_name("introduction.md").read_text(encoding="utf-8").strip()]
     for section in catalogue.SECTIONS:
         blocks += section_blocks(section, amb)
+    blocks += ["## The fewest rounds", *map(paragraph, minima.TEXT),
+               table(minima.HEADER, minima.rows(amb))]
     blocks += planner_blocks() + reversal_blocks(claims, amb) + ["## Conditions and readings"]
     for remark in {remark.title: remark for claim in claims for remark in claim.remarks}.values():
         blocks += remark_blocks(remark, amb)

@@ -29,7 +29,8 @@ def answer_of(program: Path, arguments: list[str]) -> Json:
     # Without a proof, the engine would go on until the time is up. Low limits stop it sooner, but
     # may also keep it from the first sizes, which it must run.
     nodes = 100_000 if arguments[2].startswith("l=") else 1_000
-    for limits in (["--limit", f"nodes={nodes}"], []):
+    tries: list[list[str]] = [["--limit", f"nodes={nodes}"], []]
+    for limits in tries:
         done = subprocess.run([program, "prove", *arguments, *limits, "--time", str(SECONDS),
                                "--json"], cwd=ROOT, capture_output=True, text=True)
         if done.returncode not in (0, 3):
