@@ -15,6 +15,8 @@
 namespace amb::proving {
 namespace {
 
+constexpr const char *kTooLarge = "a number is too large for the prover";
+
 /// The search for a proof of some claims, with the engine beside it.
 class Attempt {
 public:
@@ -83,7 +85,7 @@ private:
           stop_ = gapOf(script_, {}, "the script takes too many different ways",
                         "a loop that plays rounds, or a count that varies, may be the cause");
     } catch (const SetError &) {
-      stop_ = outOfTime(trail_);
+      stop_ = workspace.interrupted() ? outOfTime(trail_) : gapOf(script_, {}, kTooLarge);
     } catch (const Error &error) {
       if (error.name != ErrorName("cancelled"))
         throw;
@@ -104,7 +106,7 @@ private:
         accept(workspace, index, evaluateCase(workspace, subject, sizeCase, trail_));
       } catch (const SetError &) {
         workspace.confirm();
-        throw Doubt{"a number is too large for the prover", sizeCase.sizes.exact()};
+        throw Doubt{kTooLarge, sizeCase.sizes.exact()};
       }
     } catch (const Doubt &doubt) {
       const Set values =
