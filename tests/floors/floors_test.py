@@ -18,6 +18,7 @@ MAY_INCLUDE = {
     "runtime/trace/": GROUND,
     "runtime/verify/": (*GROUND, "runtime/trace/"),
     "runtime/prove/": GROUND,
+    "runtime/prove/check/": GROUND,
     "compiler/": ("runtime/",),
     "tools/api/": ("runtime/", "compiler/"),
     "tools/api/include/": PUBLIC,

@@ -141,6 +141,7 @@ Options:
   --side S            Side (one of up, down)
   --json              JSON
   --limit NAME=VALUE  Change a limit on the size of a job
+  -j, --jobs N        Keep at most this many cores busy; by default all
   -h, --help          Show the command's help
 
 Examples:

@@ -9,6 +9,6 @@ if(NOT AMB_SANITIZE)
   target_sources(amb PRIVATE static_fmt.cpp)
 endif()
 
-# All that `cmake --install` needs.
-add_custom_target(installable DEPENDS amb amb_pages amb_runtime amb_shared)
+# Building this one target is enough for `cmake --install`.
+add_dependencies(amb amb_pages amb_runtime amb_shared)
 install(TARGETS amb)
