@@ -1,4 +1,4 @@
-"""The `pycon` blocks of the manual, each page as one session."""
+"""The `pycon` blocks of the manual, each page as one doctest."""
 
 import doctest
 import re
@@ -16,7 +16,7 @@ def test_page(page, folder):
     text = page.read_text()
     for name, script in re.findall(r"^```amb (\S+\.amb)\n(.*?)^```", text, re.M | re.S):
         (folder / name).write_text(script)
-    session = "\n".join(re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S))
-    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, str(page), 0)
+    typed = "\n".join(re.findall(r"^```pycon\n(.*?)^```", text, re.M | re.S))
+    examples = doctest.DocTestParser().get_doctest(typed, {}, page.name, str(page), 0)
     results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert results.attempted > 0 and results.failed == 0

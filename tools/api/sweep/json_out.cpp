@@ -3,24 +3,12 @@
 #include "runtime/support/text.h"
 #include "tools/api/sweep/json.h"
 #include "tools/api/sweep/trend.h"
+#include "tools/api/values.h"
 
 #include <fmt/core.h>
 
 namespace amb::sweeping {
 namespace {
-
-void writeParameters(JsonWriter &json, const Definitions &definitions) {
-  json.key("parameters").object([&] {
-    for (const auto &[name, value] : definitions) {
-      if (const std::optional<std::int64_t> number = wholeNumberOf(value))
-        json.field(name, *number);
-      else if (value == "true" || value == "false")
-        json.field(name, value == "true");
-      else
-        json.field(name, value);
-    }
-  });
-}
 
 void writeBounds(JsonWriter &json, const std::optional<StabilityFigure> &bounds) {
   if (bounds)
@@ -85,7 +73,7 @@ std::string jsonHead(const SweepSetup &setup) {
 std::string jsonOf(const SweepRow &row, const SweepSetup &setup) {
   JsonWriter json;
   json.object([&] {
-    writeParameters(json, row.values);
+    writeValues(json.key("parameters"), row.values);
     json.field("valid", row.report.valid());
     if (const std::optional<Failure> &failure = row.report.failure)
       json.field("error", failure->name.text()).field("message", failure->message);
@@ -101,7 +89,7 @@ std::string jsonTail(const SweepReport &report) {
     json.key("trends").array([&] {
       for (const SweepSeries &series : report.series)
         json.object([&] {
-          writeParameters(json.field("size", report.size), series.values);
+          writeValues(json.field("size", report.size).key("parameters"), series.values);
           for (const Trend &trend : series.trends)
             writeTrend(json, trend);
         });
