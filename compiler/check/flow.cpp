@@ -92,7 +92,8 @@ void findEffects(ir::Program &program) {
     changed.pop_back();
     for (const std::uint32_t caller : callers[callee]) {
       const Effects before = functions[caller].effects;
-      if ((functions[caller].effects |= functions[callee].effects) != before)
+      functions[caller].effects |= functions[callee].effects;
+      if (functions[caller].effects != before)
         changed.push_back(caller);
     }
   }

@@ -115,6 +115,7 @@ private:
 void blameBranches(Clash clash, Evaluation &evaluation, Stage &stage) {
   const Blaming blaming(evaluation, stage);
   std::vector<Suspect> suspects;
+  suspects.reserve(clash.origins.size());
   for (const Origin origin : clash.origins)
     suspects.push_back(blaming.suspectOf(origin));
   if (clash.place && !suspects.empty() && suspects[0].fiber->parent)

@@ -80,7 +80,8 @@ public:
   void keep(std::size_t first, std::size_t last) {
     items_.resize(head_ + last);
     std::fill_n(begin(), first, Value());
-    if ((head_ += first) > items_.size() / 2)
+    head_ += first;
+    if (head_ > items_.size() / 2)
       items_.erase(items_.begin(), items_.begin() + std::ptrdiff_t(std::exchange(head_, 0)));
   }
 

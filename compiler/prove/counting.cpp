@@ -200,7 +200,7 @@ Term firstOf(Knowledge &knowledge, const Terms &list) {
       return item;
     Set filled = knowledge.none(0);
     for (const auto &[domain, items] : family->ways)
-      filled |= domain & unionOf(knowledge, items, 0, [&](const Term &) { return always; });
+      filled |= domain & unionOf(knowledge, items, 0, [&](const Term &) { return Set(always); });
     if (const Set values = Atoms::withCoordinate(filled, family->variable);
         knowledge.hasPoint(values))
       return firstOf(knowledge, itemsAt(knowledge, *family, knowledge.least(values)[0]));

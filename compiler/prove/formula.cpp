@@ -23,6 +23,7 @@ Number withAtoms(const Number &number, const std::vector<Number> &atoms) {
 std::optional<Formula> Formula::of(const Number &count,
                                    const std::vector<Progression> &progressions) {
   std::vector<Number> counters;
+  counters.reserve(progressions.size());
   for (const auto &[first, step] : progressions)
     counters.push_back((Number::of({Atom(counters.size())}) - first).over(std::abs(step)) *
                        (step < 0 ? -1 : 1));

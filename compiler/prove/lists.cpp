@@ -177,7 +177,7 @@ bool hasElement(const Knowledge &knowledge, const Terms &list) {
   if (!std::ranges::all_of(list, isFamily))
     return true;
   const Set always = Set::all(knowledge.atoms.context(), 0);
-  return knowledge.decide(unionOf(knowledge, list, 0, [&](const Term &) { return always; }));
+  return knowledge.decide(unionOf(knowledge, list, 0, [&](const Term &) { return Set(always); }));
 }
 
 Terms reversedList(Knowledge &knowledge, const Terms &list) {

@@ -248,7 +248,9 @@ void Recorder::closeChunk() {
 std::optional<Recording> Recorder::finish() {
   if (!recording_)
     return std::nullopt;
-  if (modules_ && (recording_->tileSide = modules_->side()) == 0)
+  if (modules_)
+    recording_->tileSide = modules_->side();
+  if (modules_ && recording_->tileSide == 0)
     throw Error("usage", "this run does not say what its modules are, so it has no tiles", {},
                 "name them, as in --tiling rhombus:4 or --tiling hexagon:4");
   storeEnd();

@@ -77,7 +77,7 @@ std::optional<StabilityFigure> globalFigure(const std::optional<StabilityFigure>
 PlacedShape shapeAfter(const PlacedShape &before, const Structure &after, const Changed &changed) {
   const std::size_t numChanged =
       changed.byMovement.amoebots.size() + changed.byHandovers.amoebots.size();
-  if (changed.byMovement.objects.size() > 0 || 8 * numChanged > after.numAmoebots())
+  if (!changed.byMovement.objects.empty() || 8 * numChanged > after.numAmoebots())
     return shapeOf(after.layout());
   Rows left, taken;
   for (const engine::Changes *changes : {&changed.byMovement, &changed.byHandovers})

@@ -51,7 +51,8 @@ TEST_CASE_METHOD(Files, "no command writes onto a file that it read, by any name
   std::filesystem::create_symlink(input, path("soft." + ending));
   std::filesystem::create_hard_link(path(input), path("hard." + ending));
   for (const char *link : {" soft.", " hard."})
-    CHECK_THAT(amb(command + link + ending).err, Contains("would replace the input `" + input));
+    CHECK_THAT(amb((command + link).append(ending)).err,
+               Contains("would replace the input `" + input));
   CHECK(amb(command + " ./" + input).status == 2);
   CHECK(read(input) == before);
 }

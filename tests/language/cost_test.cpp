@@ -47,7 +47,7 @@ TEST_CASE("a container that is updated 5000 times takes linear time") {
            "while len(g) > 0 { g -= first(g) }",
        }) {
     INFO(loop);
-    CHECK(errorOf(start + loop, {.steps = 5'000'000}) == "");
+    CHECK_THAT(errorOf(start + loop, {.steps = 5'000'000}), Catch::Equals(""));
   }
 }
 
@@ -86,11 +86,11 @@ TEST_CASE("a loop that comes back to a state is named as endless") {
            "while not done(p.x) {\npulse()\ni += 1\np = (i / 200, 0)\n}",
            "while free((0, 1)) {\ni += 1\nround { if i == 900 { expand (0, 0) toward NE } }\n}",
            "while len(xs) < 500 {\npulse()\nxs += [1]\n}",
-           "parallel {\nwhile free((0, 1)) { round {} }\n"
-           "sequence {\nrepeat 900 { round {} }\nround { expand (0, 0) toward NE }\n}\n}",
+           ("parallel {\nwhile free((0, 1)) { round {} }\n"
+            "sequence {\nrepeat 900 { round {} }\nround { expand (0, 0) toward NE }\n}\n}"),
        }) {
     INFO(loop);
-    CHECK(errorOf(start + loop, limits) == "");
+    CHECK_THAT(errorOf(start + loop, limits), Catch::Equals(""));
   }
 }
 

@@ -48,9 +48,11 @@ TEST_CASE("a file is one file by any path") {
   folder.write("parts/rest.amb", "import dot\nmove rest(d: Dot) { round {} }\n");
   std::filesystem::create_symlink(dot, std::filesystem::path(dot).replace_filename("link.amb"));
   for (const std::string &path : {dot, std::string("parts/link.amb")}) {
-    folder.write("main.amb",
-                 "import \"" + path + "\"\nimport parts.rest\n" + kOne + "rest(Dot())\n");
-    CHECK(runAmbIn(folder, {"check", "main.amb"}).err == "");
+    folder.write("main.amb", ("import \"" + path)
+                                 .append("\"\nimport parts.rest\n")
+                                 .append(kOne)
+                                 .append("rest(Dot())\n"));
+    CHECK_THAT(runAmbIn(folder, {"check", "main.amb"}).err, Catch::Equals(""));
   }
 }
 
@@ -66,7 +68,7 @@ TEST_CASE("every definition of the library is sound, also those that nothing cal
   for (const auto &entry : std::filesystem::directory_iterator("stdlib"))
     if (entry.is_regular_file()) {
       INFO(entry.path());
-      CHECK(runAmb({"check", entry.path()}).err == "");
+      CHECK_THAT(runAmb({"check", entry.path()}).err, Catch::Equals(""));
     }
 }
 

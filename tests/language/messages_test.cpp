@@ -148,7 +148,7 @@ TEST_CASE("the words of the upper layer can be names") {
                          "for x in @ { @(x) }\nexpect @ == [5, 2, 1] and rounds() == 4";
     for (std::size_t at = source.find('@'); at != std::string::npos; at = source.find('@'))
       source.replace(at, 1, word);
-    CHECK(errorOf(source) == "");
+    CHECK_THAT(errorOf(source), Catch::Equals(""));
   }
 }
 

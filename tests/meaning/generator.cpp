@@ -113,7 +113,7 @@ private:
           fmt::format("in frame({}, {}, {}) {{\n{}}}\n", toText(origins[i]), nameOf(arm.along),
                       nameOf(segment.side), moveOf(segment, {firstIds[i], groups[i + 1], i > 0}));
       if (i == 0)
-        return own + inner + outermost;
+        return fmt::format("{}{}{}", own, inner, outermost);
       const std::string carried = below(2) == 0 ? std::exchange(inner, {}) : "";
       uses_["ride in a ride"] += int(!carried.empty());
       (chance("ride beside its carrier's ride", 3) ? outermost : inner) +=

@@ -30,7 +30,9 @@ void requireShallow(std::string_view bytes) {
       quoted = !quoted;
     else if (quoted)
       i += c == '\\' ? 1 : 0;
-    else if ((depth += int(c == '[' || c == '{') - int(c == ']' || c == '}')) > kDeepest)
+    else
+      depth += int(c == '[' || c == '{') - int(c == ']' || c == '}');
+    if (depth > kDeepest)
       malformed(fmt::format("the certificate nests more than {} deep", kDeepest));
   }
 }

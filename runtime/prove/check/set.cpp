@@ -111,6 +111,7 @@ std::vector<Set> Set::pieces() const {
   const std::unique_ptr<isl_basic_set_list, decltype(&isl_basic_set_list_free)> list(
       isl_set_get_basic_set_list(set_), isl_basic_set_list_free);
   std::vector<Set> all;
+  all.reserve(numPieces());
   for (int i = 0; i < int(numPieces()); ++i)
     all.emplace_back(isl_set_from_basic_set(isl_basic_set_list_get_at(list.get(), i)));
   return all;

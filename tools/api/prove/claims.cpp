@@ -49,6 +49,7 @@ std::string listText(const Range &range, const Set &values, bool &exact) {
   const RisingOrder order({range});
   const std::vector<Values> first = order.first(values, 4);
   std::vector<std::string> words;
+  words.reserve(first.size());
   for (const Values &each : first)
     words.push_back(std::to_string(each[0]));
   if (first.size() < 4)
@@ -132,6 +133,7 @@ std::string describe(const ProveOptions &options) {
 
 std::string describe(const Claim &claim) {
   std::vector<std::string> words;
+  words.reserve(claim.ranges.size());
   for (const auto &[name, first, step, ratio] : claim.ranges)
     words.push_back(ratio == 1 ? fmt::format("{}={},{},...", name, first, first + step)
                                : fmt::format("{}={},...(times {})", name, first, ratio));

@@ -29,8 +29,9 @@ RoundChoice parsePanel(llvm::StringRef text, std::size_t numSources) {
   std::optional<RoundChoice> choice = parseRound(round.trim());
   if (!choice)
     throw refusal("write a round, `last` or `weakest`, as in --panels 0,1@1/2,last");
-  if (text.contains('@') &&
-      (!(choice->time = parseFraction(time.trim())) || *choice->time > Fraction(1, 1)))
+  if (text.contains('@'))
+    choice->time = parseFraction(time.trim());
+  if (text.contains('@') && (!choice->time || *choice->time > Fraction(1, 1)))
     throw refusal("the time after `@` is a fraction from 0 to 1, such as 1/2");
   if (choice->time && choice->kind == RoundChoice::Kind::Number && choice->number == 0)
     throw refusal("round 0 is the start, and has no time; the first round is 1");
@@ -115,7 +116,8 @@ std::vector<RoundChoice> choicesOf(const RenderOptions &options, std::size_t num
   if (options.round) {
     const auto *number = std::get_if<std::int64_t>(&*options.round);
     const std::string text = number ? std::to_string(*number) : std::get<1>(*options.round);
-    if (!(choice = parseRound(text)))
+    choice = parseRound(text);
+    if (!choice)
       throw badPictureOption(
           "--round", fmt::format("a whole number from 0 to {}, `last` or `weakest`", UINT32_MAX),
           text);

@@ -61,7 +61,7 @@ std::string shardsText(const std::set<std::uint64_t> &shards, std::uint64_t numS
 
 class Joiner {
 public:
-  void add(Shard shard, const std::string &name) {
+  void add(Shard &&shard, const std::string &name) {
     if (given_.empty()) {
       setup_ = shard.setup;
       firstName_ = name;

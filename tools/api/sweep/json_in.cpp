@@ -31,6 +31,7 @@ public:
     std::size_t index = shard_.setup.shard - 1;
     for (const Json run : member(root, "runs", JsonKind::Array).children()) {
       std::vector<std::string> texts;
+      texts.reserve(shard_.setup.lists.size());
       for (const ValueList &list : shard_.setup.lists)
         texts.push_back(run["parameters"][list.name].text());
       while (index < shard_.numCombinations && !isCombination(texts, index))

@@ -174,7 +174,7 @@ void measurePython(Bench &bench) {
     return;
   const auto seconds = [&](const char *job, std::int64_t size) {
     return bench
-        .program({AMB_PYTHON, "-B", AMB_WORKLOADS "/from_python.py", AMB_PACKAGES, job,
+        .program({AMB_PYTHON, "-B", (AMB_WORKLOADS "/from_python.py"), AMB_PACKAGES, job,
                   std::to_string(size)},
                  bench.size(3, 1))
         .seconds;

@@ -61,9 +61,12 @@ RenderOptions renderOptionsOf(const Call &call) {
   if (const auto format = call.get<std::string>("format"))
     options.format = *format == "text" ? PictureFormat::Text : pictureFormatOf('.' + *format);
   for (const auto &[name, field] : {std::pair("time", &options.time), {"speed", &options.speed}})
-    if (const auto text = call.get<std::string>(name); text && !(*field = parseFraction(*text)))
-      throw py::value_error(
-          py::str("`{}` takes a fraction such as 1/2, not {}").format(name, *text));
+    if (const auto text = call.get<std::string>(name)) {
+      *field = parseFraction(*text);
+      if (!*field)
+        throw py::value_error(
+            py::str("`{}` takes a fraction such as 1/2, not {}").format(name, *text));
+    }
   if (const auto around = call.get<py::object>("around");
       around && py::isinstance<py::str>(*around))
     options.around = *call.get<std::string>("around");

@@ -6,9 +6,9 @@ namespace amb::python {
 namespace {
 
 /// Others pass through to pybind11, which makes `MemoryError` and the like of them.
-void raiseError(std::exception_ptr thrown) { // NOLINT(performance-unnecessary-value-param)
+void raiseError(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const Error &error) {
     const py::object type = py::module_::import("amb._errors").attr("Error");
     const py::object raised =

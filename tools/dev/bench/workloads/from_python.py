@@ -1,6 +1,7 @@
 """Usage: from_python.py PACKAGES JOB SIZE. One job for the benchmark to time."""
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 sys.path.insert(0, sys.argv[1])
@@ -20,7 +21,9 @@ def main(job: str, size: int) -> None:
         assert sum(len(frame.nodes) for frame in amb.frames(BLOCK, l=size)) > 0
     else:
         world = amb.Simulation([(x, 0) for x in range(10)])
-        play = world.play if job == "play" else empty
+        play: Callable[..., bool] = world.play
+        if job == "empty":
+            play = empty
         for _ in range(size):
             play(anchor=(0, 0), expand=[(9, 0, "E")])
             play(anchor=(0, 0), contract=[(9, 0)])
